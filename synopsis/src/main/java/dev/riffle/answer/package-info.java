@@ -1,0 +1,2 @@
+/** What a query returns. Everything here is public API. */
+package dev.riffle.answer;

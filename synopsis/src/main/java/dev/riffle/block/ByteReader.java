@@ -1,0 +1,100 @@
+package dev.riffle.block;
+
+import dev.riffle.RiffleException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/** Reads what {@link ByteWriter} wrote, and throws {@link RiffleException} where the bytes cannot be right. */
+public final class ByteReader {
+    private final byte[] buffer;
+    private int position;
+
+    public ByteReader(byte[] buffer) {
+        this.buffer = buffer;
+    }
+
+    /** Reads a format version, and refuses one above the newest that this release knows. */
+    public int version(String what, int newest) {
+        int version = count();
+        if (version < 1) {
+            throw damaged("a " + what + " has format version 0");
+        }
+        if (version > newest) {
+            throw new RiffleException("A " + what + " has format version " + version + ", but this Riffle reads up to "
+                    + newest + ". Upgrade Riffle.");
+        }
+        return version;
+    }
+
+    public boolean flag() {
+        return count() != 0;
+    }
+
+    public int count() {
+        long value = varint();
+        if (value < 0 || value > Integer.MAX_VALUE) {
+            throw damaged("a count is " + value);
+        }
+        return (int) value;
+    }
+
+    /** A count of items that follow, each of at least one byte, and so safe to allocate. */
+    public int length() {
+        int length = count();
+        need(length);
+        return length;
+    }
+
+    public long signed() {
+        long value = varint();
+        return (value >>> 1) ^ -(value & 1);
+    }
+
+    public long fixed() {
+        need(Long.BYTES);
+        long value = 0;
+        for (int i = 0; i < Long.BYTES; i++) {
+            value = (value << 8) | (buffer[position++] & 0xFF);
+        }
+        return value;
+    }
+
+    public double real() {
+        return Double.longBitsToDouble(fixed());
+    }
+
+    public byte[] bytes() {
+        int length = length();
+        position += length;
+        return Arrays.copyOfRange(buffer, position - length, position);
+    }
+
+    public String text() {
+        int length = length();
+        position += length;
+        return new String(buffer, position - length, length, StandardCharsets.UTF_8);
+    }
+
+    public static RiffleException damaged(String detail) {
+        return new RiffleException("The stored synopsis is damaged: " + detail);
+    }
+
+    private long varint() {
+        long value = 0;
+        for (int shift = 0; shift < Long.SIZE; shift += 7) {
+            need(1);
+            byte next = buffer[position++];
+            value |= (next & 0x7FL) << shift;
+            if (next >= 0) {
+                return value;
+            }
+        }
+        throw damaged("a number has more than 64 bits");
+    }
+
+    private void need(int bytes) {
+        if (bytes > buffer.length - position) {
+            throw damaged("it ends " + (bytes - (buffer.length - position)) + " bytes early");
+        }
+    }
+}

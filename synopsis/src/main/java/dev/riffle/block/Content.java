@@ -1,0 +1,33 @@
+package dev.riffle.block;
+
+import dev.riffle.RiffleException;
+import java.util.Arrays;
+
+/** What a block holds. */
+public enum Content {
+    /** One per partition: its families and their ranges. */
+    HEADER("header"),
+    CELLS("cells"),
+    THRESHOLDS("thresholds"),
+    ROWS("rows"),
+    SKETCH("sketch");
+
+    private final String label;
+
+    Content(String label) {
+        this.label = label;
+    }
+
+    /** The name in the store. */
+    public String label() {
+        return label;
+    }
+
+    public static Content labelled(String label) {
+        return Arrays.stream(values())
+                .filter(content -> content.label.equals(label))
+                .findFirst()
+                .orElseThrow(() -> new RiffleException(
+                        "Unknown block content '" + label + "'; a newer Riffle wrote this synopsis"));
+    }
+}

@@ -1,0 +1,18 @@
+package dev.riffle.block;
+
+import dev.riffle.definition.Shape;
+import java.util.List;
+import java.util.Map;
+
+/** One whole snapshot of a synopsis, as a query reads it. */
+public interface Snapshot {
+    Shape shape();
+
+    long number();
+
+    /** The live blocks of each partition. A synopsis without partitions has partition 0 alone, or none if empty. */
+    Map<Long, List<BlockInfo>> partitions();
+
+    /** The payloads of these blocks of one partition, in the same order. */
+    List<byte[]> fetch(long partition, List<BlockInfo> blocks);
+}

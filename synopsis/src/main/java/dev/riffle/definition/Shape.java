@@ -1,0 +1,48 @@
+package dev.riffle.definition;
+
+import dev.riffle.row.Schema;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The part of a definition that decides what a synopsis holds. It is stored with the synopsis and has no addresses or
+ * secrets. Columns are given by their position in the schema.
+ *
+ * @param derived the SQL text of each derived column, which may use the columns before it and any non-derived one
+ * @param workload SQL queries whose rows are sampled more densely
+ */
+public record Shape(
+        String name,
+        Schema schema,
+        Map<Integer, String> derived,
+        List<Integer> measures,
+        List<IndexColumn> index,
+        List<Integer> smallGroups,
+        List<Integer> strata,
+        Allocation allocation,
+        int budget,
+        long seed,
+        List<Integer> key,
+        List<Integer> distinct,
+        List<String> workload)
+        implements Serializable {
+    public static final int MAX_INDEX_COLUMNS = 13;
+    /** Hierarchical allocation visits every subset of the strata columns. */
+    public static final int MAX_STRATA_COLUMNS = 8;
+
+    public static final int MIN_BUDGET = 100;
+    public static final int MAX_BUDGET = 100_000_000;
+    public static final int DEFAULT_BUDGET = 100_000;
+
+    public Shape {
+        derived = Map.copyOf(derived);
+        measures = List.copyOf(measures);
+        index = List.copyOf(index);
+        smallGroups = List.copyOf(smallGroups);
+        strata = List.copyOf(strata);
+        key = List.copyOf(key);
+        distinct = List.copyOf(distinct);
+        workload = List.copyOf(workload);
+    }
+}

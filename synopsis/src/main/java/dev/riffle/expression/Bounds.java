@@ -1,0 +1,7 @@
+package dev.riffle.expression;
+
+/** What is known of each input over a set of rows. */
+@FunctionalInterface
+public interface Bounds {
+    Range range(int input);
+}
