@@ -1,0 +1,24 @@
+package dev.riffle.definition;
+
+import java.io.Serializable;
+import java.time.Duration;
+
+/**
+ * A checked definition file.
+ *
+ * @param store a JDBC URL, which may hold a password
+ */
+public record Definition(Shape shape, Source source, String store, Duration publishEvery) implements Serializable {
+    /** Relative to the working directory, so that {@code run} and {@code query} agree without an option. */
+    public static final String DEFAULT_STORE = "jdbc:sqlite:.riffle/store.db";
+
+    public Definition withStore(String otherStore) {
+        return new Definition(shape, source, otherStore, publishEvery);
+    }
+
+    /** Leaves out the store, since a password can be anywhere in a JDBC URL. */
+    @Override
+    public String toString() {
+        return "Definition[shape=" + shape + ", source=" + source + ", publishEvery=" + publishEvery + "]";
+    }
+}

@@ -1,0 +1,124 @@
+package dev.riffle.definition;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riffle.InvalidInputException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.snakeyaml.engine.v2.api.YamlUnicodeReader;
+
+/** Reads and checks a definition. Every fault is an {@link InvalidInputException} that says where it is. */
+public final class DefinitionReader {
+    private static final int MAX_BYTES = 1 << 20;
+    private static final String SQLITE = "jdbc:sqlite:";
+    private static final Pattern DURATION = Pattern.compile("(\\d{1,9}) ?(ms|s|m|h)");
+    private static final Duration DEFAULT_PUBLISH_EVERY = Duration.ofSeconds(10);
+    private static final Duration MIN_PUBLISH_EVERY = Duration.ofMillis(100);
+    private static final Duration MAX_PUBLISH_EVERY = Duration.ofHours(24);
+
+    private DefinitionReader() {}
+
+    /** Each override is {@code a.b=value}. */
+    public static Definition read(Path file, List<String> overrides) {
+        return parse(
+                text(file), file + ", ", requireNonNull(file.toAbsolutePath().getParent()), overrides, System.getenv());
+    }
+
+    /** Relative paths in the text are taken from the directory. */
+    public static Definition parse(String yaml, Path directory, List<String> overrides) {
+        return parse(yaml, "Definition, ", directory, overrides, System.getenv());
+    }
+
+    static Definition parse(
+            String yaml, String origin, Path directory, List<String> overrides, Map<String, String> environment) {
+        Setting root = new YamlSettings(line -> origin + "line " + line, environment).parse(yaml, "");
+        overrides.forEach(override -> Overrides.apply(root, override));
+        for (String key : Keys.UNSUPPORTED) {
+            Setting unsupported = root.entries().get(key);
+            if (unsupported != null) {
+                throw unsupported.error("'" + key + "' is not supported by this version of Riffle. Remove it.");
+            }
+        }
+        root.allowOnly(Keys.TOP);
+        Shape shape = ShapeReader.read(root);
+        return new Definition(
+                shape,
+                SourceReader.read(root, shape.schema(), directory),
+                root.find("store")
+                        .map(store -> store(store, directory))
+                        .orElseGet(() -> resolve(Definition.DEFAULT_STORE, Path.of(""))),
+                root.find("publish_every").map(DefinitionReader::publishEvery).orElse(DEFAULT_PUBLISH_EVERY));
+    }
+
+    private static String text(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+            if (bytes.length > MAX_BYTES) {
+                throw new InvalidInputException(
+                        file + " is over 1 MiB, too large for a definition. Give data files with --input.");
+            }
+            StringWriter text = new StringWriter();
+            try (Reader reader = new YamlUnicodeReader(new ByteArrayInputStream(bytes))) {
+                reader.transferTo(text);
+            }
+            return text.toString();
+        } catch (NoSuchFileException e) {
+            throw new InvalidInputException("The definition file " + file + " does not exist.", e);
+        } catch (CharacterCodingException e) {
+            throw new InvalidInputException("The definition file " + file + " is not UTF-8 text. Save it as UTF-8.", e);
+        } catch (IOException e) {
+            throw new InvalidInputException("Cannot read the definition file " + file + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static String store(Setting setting, Path directory) {
+        String url = setting.text();
+        if (!url.startsWith("jdbc:")) {
+            throw setting.error("store must be a JDBC URL, such as " + Definition.DEFAULT_STORE
+                    + " or jdbc:postgresql://host/database.");
+        }
+        return resolve(url, setting.isOverride() ? Path.of("") : directory);
+    }
+
+    private static String resolve(String url, Path directory) {
+        if (!url.startsWith(SQLITE)) {
+            return url;
+        }
+        String prefix = url.startsWith(SQLITE + "file:") ? SQLITE + "file:" : SQLITE;
+        int end = url.contains("?") ? url.indexOf('?') : url.length();
+        String file = url.substring(prefix.length(), end);
+        if (file.isEmpty() || file.startsWith(":") || file.startsWith("/")) {
+            return url;
+        }
+        return prefix + directory.toAbsolutePath().resolve(file).normalize() + url.substring(end);
+    }
+
+    private static Duration publishEvery(Setting setting) {
+        Matcher matcher = DURATION.matcher(setting.text());
+        if (matcher.matches()) {
+            long count = Long.parseLong(matcher.group(1));
+            Duration duration = switch (matcher.group(2)) {
+                case "ms" -> Duration.ofMillis(count);
+                case "s" -> Duration.ofSeconds(count);
+                case "m" -> Duration.ofMinutes(count);
+                default -> Duration.ofHours(count);
+            };
+            if (duration.compareTo(MIN_PUBLISH_EVERY) >= 0 && duration.compareTo(MAX_PUBLISH_EVERY) <= 0) {
+                return duration;
+            }
+        }
+        throw setting.mustBe("a time from 100ms to 24h, such as 500ms, 10s or 5m");
+    }
+}

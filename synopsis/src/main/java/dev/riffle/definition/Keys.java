@@ -1,0 +1,33 @@
+package dev.riffle.definition;
+
+import java.util.List;
+
+/** Every key of a definition file. A test holds the reference page to these lists. */
+final class Keys {
+    static final List<String> TOP = List.of(
+            "name",
+            "source",
+            "store",
+            "columns",
+            "measures",
+            "index",
+            "small_groups",
+            "strata",
+            "allocation",
+            "budget",
+            "seed",
+            "publish_every",
+            "key",
+            "distinct",
+            "workload");
+    static final List<String> SOURCE =
+            List.of("format", "kafka", "timezone", "encoding", "delimiter", "decimal_mark", "null_values");
+    static final List<String> KAFKA = List.of("bootstrap", "topic", "properties");
+    static final List<String> COLUMN = List.of("type", "from", "format", "as");
+    static final List<String> INDEX = List.of("column", "splits");
+
+    /** Reserved, and refused by name rather than as a slip. */
+    static final List<String> UNSUPPORTED = List.of("partition", "lookups");
+
+    private Keys() {}
+}

@@ -1,0 +1,154 @@
+package dev.riffle.definition;
+
+import dev.riffle.InvalidInputException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * One value of a definition, with its dotted path and the place where it was written, so that every error can name
+ * both. Errors quote a value as it was written, never what an environment variable put in it.
+ */
+final class Setting {
+    private final String place;
+    private final String path;
+    private final Value value;
+
+    /** The three forms that YAML gives a value. */
+    sealed interface Value {}
+
+    /** Text, before and after environment variables are read. A blank one stands for "not given". */
+    record Scalar(String written, Supplier<String> text, boolean blank) implements Value {}
+
+    record Sequence(List<Setting> items) implements Value {}
+
+    record Mapping(Map<String, Setting> entries) implements Value {}
+
+    Setting(String place, String path, Value value) {
+        this.place = place;
+        this.path = path;
+        this.value = value;
+    }
+
+    static Setting emptyMapping(String place, String path) {
+        return new Setting(place, path, new Mapping(new LinkedHashMap<>()));
+    }
+
+    InvalidInputException error(String problem) {
+        return new InvalidInputException(place + ": " + problem);
+    }
+
+    /** The error for a value that is not what its key takes. */
+    InvalidInputException mustBe(String expected) {
+        String found = value instanceof Scalar scalar
+                ? "'" + scalar.written() + "'"
+                : value instanceof Sequence ? "a list" : "a mapping";
+        return error(subject() + " must be " + expected + ", but is " + found + ".");
+    }
+
+    private String subject() {
+        return path.isEmpty() ? "a definition" : path;
+    }
+
+    String path() {
+        return path;
+    }
+
+    String childPath(String key) {
+        return path.isEmpty() ? key : path + "." + key;
+    }
+
+    boolean isMapping() {
+        return value instanceof Mapping;
+    }
+
+    boolean isOverride() {
+        return place.startsWith(Overrides.OPTION);
+    }
+
+    String text() {
+        if (value instanceof Scalar scalar) {
+            return scalar.text().get();
+        }
+        throw mustBe("a single value");
+    }
+
+    long wholeNumber(long min, long max) {
+        try {
+            long number = Long.parseLong(text().replace("_", ""));
+            if (number >= min && number <= max) {
+                return number;
+            }
+        } catch (NumberFormatException e) {
+            // Gets the same message as a number out of range.
+        }
+        throw mustBe(min == Long.MIN_VALUE ? "a whole number" : "a whole number from " + min + " to " + max);
+    }
+
+    /** The position of this value among the names, in any case. */
+    int oneOf(String what, List<String> names) {
+        String text = text();
+        for (int position = 0; position < names.size(); position++) {
+            if (names.get(position).equalsIgnoreCase(text)) {
+                return position;
+            }
+        }
+        throw error("unknown " + what + " '" + ((Scalar) value).written() + "' in " + path + ". "
+                + Suggestions.hint(text, names));
+    }
+
+    <E extends Enum<E>> E oneOf(String what, E[] constants) {
+        return constants[
+                oneOf(
+                        what,
+                        Stream.of(constants)
+                                .map(constant -> constant.name().toLowerCase(Locale.ROOT))
+                                .toList())];
+    }
+
+    /** A lone value counts as a list of one. */
+    List<Setting> items() {
+        return value instanceof Sequence sequence ? sequence.items() : List.of(this);
+    }
+
+    Map<String, Setting> entries() {
+        if (value instanceof Mapping mapping) {
+            return mapping.entries();
+        }
+        // The value is not quoted: a line that lost its colon may hold a password.
+        throw error(subject() + " must be a mapping, with one 'key: value' a line.");
+    }
+
+    void allowOnly(List<String> keys) {
+        entries().forEach((key, child) -> {
+            if (!keys.contains(key)) {
+                String hint = key.contains(")")
+                        ? "Between { and }, a value with a comma needs quotes."
+                        : Suggestions.hint(key, keys);
+                throw child.error("unknown key '" + childPath(key) + "'. " + hint);
+            }
+        });
+    }
+
+    Optional<Setting> find(String key) {
+        return Optional.ofNullable(entries().get(key))
+                .filter(child -> !(child.value instanceof Scalar scalar && scalar.blank()));
+    }
+
+    Setting require(String key) {
+        return find(key).orElseThrow(() -> error(subject() + " needs the key '" + key + "'."));
+    }
+
+    /** The mapping under a key, which is empty if the key is absent. */
+    Setting section(String key) {
+        return find(key).orElseGet(() -> emptyMapping(place, childPath(key)));
+    }
+
+    List<Setting> list(String key) {
+        return find(key).map(Setting::items).orElse(List.of());
+    }
+}

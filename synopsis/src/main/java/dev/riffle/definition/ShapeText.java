@@ -1,0 +1,127 @@
+package dev.riffle.definition;
+
+import dev.riffle.InvalidInputException;
+import dev.riffle.RiffleException;
+import dev.riffle.row.Schema;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.snakeyaml.engine.v2.api.Dump;
+import org.snakeyaml.engine.v2.api.DumpSettings;
+import org.snakeyaml.engine.v2.common.FlowStyle;
+
+/**
+ * The text of a {@link Shape} that is stored with its synopsis: the keys of a definition file, with every default
+ * written out, after a version.
+ */
+public final class ShapeText {
+    private static final int VERSION = 1;
+
+    private ShapeText() {}
+
+    public static String write(Shape shape) {
+        Map<String, Object> document = new LinkedHashMap<>();
+        document.put("version", VERSION);
+        document.putAll(entries(shape));
+        return dump(document, FlowStyle.AUTO);
+    }
+
+    /** Throws {@link RiffleException} for damaged text, or text of a newer version. */
+    public static Shape read(String text) {
+        try {
+            Setting root = new YamlSettings(line -> "line " + line, null).parse(text, "");
+            long version = root.require("version").wholeNumber(1, Integer.MAX_VALUE);
+            if (version > VERSION) {
+                throw new RiffleException("The stored definition has version " + version
+                        + ", but this Riffle reads up to version " + VERSION + ". Upgrade Riffle.");
+            }
+            return ShapeReader.read(root);
+        } catch (InvalidInputException e) {
+            throw new RiffleException("The stored definition is damaged at " + e.getMessage(), e);
+        }
+    }
+
+    /** One line for each key that differs, and none if the shapes are equal. */
+    public static List<String> differences(Shape stored, Shape wanted) {
+        Map<String, String> before = flatten(stored);
+        Map<String, String> after = flatten(wanted);
+        Set<String> keys = new LinkedHashSet<>(before.keySet());
+        keys.addAll(after.keySet());
+        return keys.stream()
+                .filter(key -> !Objects.equals(before.get(key), after.get(key)))
+                .map(key -> key + ": stored " + before.getOrDefault(key, "(none)") + ", wanted "
+                        + after.getOrDefault(key, "(none)"))
+                .toList();
+    }
+
+    private static Map<String, String> flatten(Shape shape) {
+        Map<String, Object> entries = entries(shape);
+        entries.put("columns", shape.schema().names());
+        columns(shape).forEach((name, column) -> entries.put("columns." + name, column));
+        Map<String, String> flat = new LinkedHashMap<>();
+        entries.forEach(
+                (key, value) -> flat.put(key, dump(value, FlowStyle.FLOW).strip()));
+        return flat;
+    }
+
+    private static Map<String, Object> entries(Shape shape) {
+        Schema schema = shape.schema();
+        Map<String, Object> entries = new LinkedHashMap<>();
+        entries.put("name", shape.name());
+        entries.put("columns", columns(shape));
+        entries.put("measures", names(schema, shape.measures()));
+        entries.put("index", copy(shape.index().stream().map(column -> indexEntry(schema, column))));
+        entries.put("small_groups", names(schema, shape.smallGroups()));
+        entries.put("strata", names(schema, shape.strata()));
+        entries.put("allocation", shape.allocation().name().toLowerCase(Locale.ROOT));
+        entries.put("budget", shape.budget());
+        entries.put("seed", shape.seed());
+        entries.put("key", names(schema, shape.key()));
+        entries.put("distinct", names(schema, shape.distinct()));
+        entries.put("workload", copy(shape.workload().stream()));
+        return entries;
+    }
+
+    private static Map<String, Object> columns(Shape shape) {
+        Map<String, Object> columns = new LinkedHashMap<>();
+        for (int column = 0; column < shape.schema().size(); column++) {
+            String type = shape.schema().type(column).toString();
+            String sql = shape.derived().get(column);
+            columns.put(
+                    shape.schema().name(column), sql == null ? type : new TreeMap<>(Map.of("type", type, "as", sql)));
+        }
+        return columns;
+    }
+
+    private static Object indexEntry(Schema schema, IndexColumn index) {
+        String name = schema.name(index.column());
+        return index.splits().isEmpty()
+                ? name
+                : new TreeMap<>(Map.of(
+                        "column", name, "splits", copy(index.splits().stream().map(Object::toString))));
+    }
+
+    private static List<Object> names(Schema schema, List<Integer> columns) {
+        return copy(columns.stream().map(schema::name));
+    }
+
+    /** A list of its own, since YAML would write the shared empty list as an anchor and aliases. */
+    private static List<Object> copy(Stream<?> values) {
+        return new ArrayList<>(values.toList());
+    }
+
+    private static String dump(Object value, FlowStyle style) {
+        return new Dump(DumpSettings.builder()
+                        .setDefaultFlowStyle(style)
+                        .setSplitLines(false)
+                        .build())
+                .dumpToString(value);
+    }
+}

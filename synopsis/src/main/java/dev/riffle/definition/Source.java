@@ -1,0 +1,76 @@
+package dev.riffle.definition;
+
+import dev.riffle.InvalidInputException;
+import java.io.Serializable;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where rows come from and how they are written there.
+ *
+ * @param kafka null if the definition is for files alone
+ * @param zone the zone of timestamps that are written without one
+ * @param fields one for each column that is not derived, in the order of the columns
+ */
+public record Source(Format format, @Nullable Kafka kafka, ZoneId zone, Notation notation, List<Field> fields)
+        implements Serializable {
+    public Source {
+        fields = List.copyOf(fields);
+    }
+
+    public Kafka requireKafka() {
+        if (kafka == null) {
+            throw new InvalidInputException("The definition has no source.kafka. Add its bootstrap and topic, or read"
+                    + " files with --input FILE.");
+        }
+        return kafka;
+    }
+
+    /** The syntax of a record. */
+    public enum Format {
+        CSV,
+        JSON
+    }
+
+    /** A topic, with the consumer's properties, which may hold passwords. */
+    public record Kafka(String bootstrap, String topic, Map<String, String> properties) implements Serializable {
+        public Kafka {
+            properties = Map.copyOf(properties);
+        }
+
+        @Override
+        public String toString() {
+            return "Kafka[bootstrap=" + bootstrap + ", topic=" + topic + ", properties="
+                    + new TreeSet<>(properties.keySet()) + "]";
+        }
+    }
+
+    /**
+     * The place of one column's value in a record.
+     *
+     * @param from a name in a CSV header, or a name or dotted path in a JSON object
+     * @param timeFormat null for ISO text
+     */
+    public record Field(int column, String from, @Nullable TimeFormat timeFormat) implements Serializable {}
+
+    /**
+     * The habits of whatever wrote the text.
+     *
+     * @param encoding the name of the character set of text that has no byte-order mark
+     * @param delimiter between CSV fields; null to take it from a file's header, and a comma in messages
+     * @param decimalMark in numbers written as text; null if it was not declared
+     * @param nullValues texts that stand for NULL in any column
+     */
+    public record Notation(
+            String encoding,
+            @Nullable Character delimiter,
+            @Nullable Character decimalMark,
+            List<String> nullValues) implements Serializable {
+        public Notation {
+            nullValues = List.copyOf(nullValues);
+        }
+    }
+}

@@ -1,0 +1,175 @@
+package dev.riffle.definition;
+
+import dev.riffle.row.Schema;
+import dev.riffle.row.Type;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalQueries;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** Reads the {@code source} section, and what each column says of its place in a record. */
+final class SourceReader {
+    private static final Set<String> UNSUPPORTED_FORMATS = Set.of("avro", "debezium-json");
+
+    private SourceReader() {}
+
+    static Source read(Setting root, Schema schema, Path directory) {
+        Setting source = root.section("source");
+        source.allowOnly(Keys.SOURCE);
+        return new Source(
+                source.find("format").map(SourceReader::format).orElse(Source.Format.JSON),
+                source.find("kafka").map(kafka -> kafka(kafka, directory)).orElse(null),
+                source.find("timezone").map(SourceReader::zone).orElse(ZoneOffset.UTC),
+                notation(source),
+                fields(root.require("columns"), schema));
+    }
+
+    private static Source.Format format(Setting setting) {
+        if (UNSUPPORTED_FORMATS.contains(setting.text().toLowerCase(Locale.ROOT))) {
+            throw setting.error(
+                    "the format '" + setting.text() + "' is not supported by this version of Riffle. Use csv or json.");
+        }
+        return setting.oneOf("format", Source.Format.values());
+    }
+
+    private static Source.Kafka kafka(Setting kafka, Path directory) {
+        kafka.allowOnly(Keys.KAFKA);
+        Setting bootstrap = kafka.require("bootstrap");
+        List<String> servers = bootstrap.items().stream()
+                .flatMap(item -> Stream.of(item.text().split(",", -1)))
+                .map(String::strip)
+                .toList();
+        if (servers.isEmpty() || !servers.stream().allMatch(server -> server.matches("[^\\s@]+:\\d{1,5}"))) {
+            // The value is not quoted, in case it is user:password@host.
+            throw bootstrap.error(bootstrap.path() + " must be one or more of HOST:PORT, such as localhost:9092.");
+        }
+        Setting topic = kafka.require("topic");
+        if (!topic.text().matches("[\\w.-]{1,249}")) {
+            throw topic.mustBe("a Kafka topic's name: letters, digits, '.', '_' and '-'");
+        }
+        Map<String, String> properties = new HashMap<>();
+        kafka.section("properties").entries().forEach((name, value) -> {
+            boolean isPath = name.endsWith(".location")
+                    && !value.isOverride()
+                    && !value.text().isEmpty();
+            properties.put(
+                    name,
+                    isPath ? directory.toAbsolutePath().resolve(value.text()).toString() : value.text());
+        });
+        return new Source.Kafka(String.join(",", servers), topic.text(), properties);
+    }
+
+    private static ZoneId zone(Setting setting) {
+        try {
+            return ZoneId.of(setting.text()).normalized();
+        } catch (DateTimeException e) {
+            throw setting.mustBe(Suggestions.nearest(setting.text(), new TreeSet<>(ZoneId.getAvailableZoneIds()))
+                    .map(nearest -> "a time zone, such as " + nearest)
+                    .orElse("a time zone, such as UTC, Europe/Berlin or +05:30"));
+        }
+    }
+
+    private static Source.Notation notation(Setting source) {
+        return new Source.Notation(
+                source.find("encoding").map(SourceReader::encoding).orElse(StandardCharsets.UTF_8.name()),
+                source.find("delimiter").map(SourceReader::delimiter).orElse(null),
+                source.find("decimal_mark").map(SourceReader::decimalMark).orElse(null),
+                source.list("null_values").stream().map(Setting::text).toList());
+    }
+
+    private static String encoding(Setting setting) {
+        try {
+            return Charset.forName(setting.text()).name();
+        } catch (IllegalArgumentException e) {
+            throw setting.mustBe("a character set, such as UTF-8, UTF-16LE or windows-1252");
+        }
+    }
+
+    private static char delimiter(Setting setting) {
+        String text = setting.text().equals("tab") || setting.text().equals("\\t") ? "\t" : setting.text();
+        if (text.length() != 1 || "\"\r\n".contains(text)) {
+            throw setting.mustBe("one character other than a quote or a line end, or the word tab");
+        }
+        return text.charAt(0);
+    }
+
+    private static char decimalMark(Setting setting) {
+        if (!setting.text().equals(".") && !setting.text().equals(",")) {
+            throw setting.mustBe("\".\" or \",\"");
+        }
+        return setting.text().charAt(0);
+    }
+
+    private static List<Source.Field> fields(Setting columns, Schema schema) {
+        List<Source.Field> fields = new ArrayList<>();
+        columns.entries().forEach((name, setting) -> {
+            int column = schema.indexOf(name);
+            if (!setting.isMapping()) {
+                fields.add(new Source.Field(column, name, null));
+            } else if (setting.find("as").isEmpty()) {
+                fields.add(new Source.Field(
+                        column,
+                        setting.find("from").map(Setting::text).orElse(name),
+                        setting.find("format")
+                                .map(format -> timeFormat(format, schema.type(column)))
+                                .orElse(null)));
+            } else if (setting.find("from").isPresent()
+                    || setting.find("format").isPresent()) {
+                throw setting.error(
+                        "the column '" + name + "' is derived with 'as', so it takes no 'from' or 'format'.");
+            }
+        });
+        return fields;
+    }
+
+    private static TimeFormat timeFormat(Setting setting, Type type) {
+        if (!type.isTemporal()) {
+            throw setting.error(
+                    setting.path() + " is only for a date or a timestamp, but the column is a " + type + ".");
+        }
+        if (setting.text().startsWith("epoch")) {
+            return setting.oneOf("format", TimeFormat.Epoch.values());
+        }
+        TimeFormat.Patterned pattern = new TimeFormat.Patterned(setting.text());
+        if (!readsWhatItWrites(pattern)) {
+            throw setting.mustBe("epoch_seconds, epoch_millis, epoch_micros, epoch_days or a pattern with a whole date,"
+                    + " such as dd/MM/yyyy HH:mm (MM is the month, mm the minute, and hh needs an 'a' for AM or PM)");
+        }
+        return pattern;
+    }
+
+    /** Catches the usual slips, such as YYYY, DD, mm for MM, and hh without AM or PM, which would drop the time. */
+    private static boolean readsWhatItWrites(TimeFormat.Patterned pattern) {
+        ZonedDateTime probe = ZonedDateTime.of(2024, 11, 23, 17, 0, 0, 0, ZoneId.of("UTC"));
+        try {
+            DateTimeFormatter formatter = pattern.formatter();
+            String text = formatter.format(probe);
+            TemporalAccessor parsed = formatter.parse(text);
+            boolean hasTime = !text.equals(
+                    formatter.format(probe.withHour(3).withMinute(9).withSecond(7)));
+            String letters = pattern.pattern().replaceAll("'[^']*'", "");
+            boolean dayOfYearWithMonth = letters.contains("D") && letters.contains("M");
+            boolean monthForMinute = letters.matches(".*[Hh]:?MM.*");
+            return !dayOfYearWithMonth
+                    && !monthForMinute
+                    && probe.toLocalDate().equals(parsed.query(TemporalQueries.localDate()))
+                    && (!hasTime || probe.toLocalTime().equals(parsed.query(TemporalQueries.localTime())));
+        } catch (IllegalArgumentException | DateTimeException e) {
+            return false;
+        }
+    }
+}
