@@ -1,0 +1,40 @@
+package dev.riffle.jobs;
+
+import dev.riffle.row.Row;
+import dev.riffle.store.Position;
+import dev.riffle.store.Rejection;
+import dev.riffle.store.flink.WireType;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One record of a source: a row, a rejection, or neither (a tombstone, say), which only moves the position on. One task
+ * at a time emits a source's arrivals, in order, and is chained to condense.
+ *
+ * @param next the {@link Position} after this record; for a row or a rejection, above that of every earlier arrival
+ */
+public record Arrival(
+        String source,
+        long next,
+        String fingerprint,
+        @Nullable Row row,
+        @Nullable Rejection rejection) {
+    /** The type that a source of arrivals declares, so that they are neither copied nor serialised. */
+    public static final TypeInformation<Arrival> TYPE = WireType.chained(Arrival.class);
+
+    public static Arrival of(String source, long next, String fingerprint, Row row) {
+        return new Arrival(source, next, fingerprint, row, null);
+    }
+
+    public static Arrival rejected(String source, long next, String fingerprint, Rejection rejection) {
+        return new Arrival(source, next, fingerprint, null, rejection);
+    }
+
+    public static Arrival skipped(String source, long next, String fingerprint) {
+        return new Arrival(source, next, fingerprint, null, null);
+    }
+
+    public Position position() {
+        return new Position(source, next, fingerprint);
+    }
+}
