@@ -101,8 +101,8 @@ final class SourceReader {
 
     private static char delimiter(Setting setting) {
         String text = setting.text().equals("tab") || setting.text().equals("\\t") ? "\t" : setting.text();
-        if (text.length() != 1 || "\"\r\n".contains(text)) {
-            throw setting.mustBe("one character other than a quote or a line end, or the word tab");
+        if (text.length() != 1 || text.charAt(0) > 127 || "\"\r\n".contains(text)) {
+            throw setting.mustBe("one ASCII character other than a quote or a line end, or the word tab");
         }
         return text.charAt(0);
     }

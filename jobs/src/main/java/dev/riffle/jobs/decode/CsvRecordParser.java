@@ -1,0 +1,37 @@
+package dev.riffle.jobs.decode;
+
+import dev.riffle.definition.Definition;
+import dev.riffle.row.Row;
+
+/** Reads a CSV record by place. An empty field is NULL, with or without quotes. */
+final class CsvRecordParser implements RecordParser {
+    private final CsvLayout layout;
+    private final int[] places;
+    private final FieldReader[] readers;
+    private final CsvFields fields;
+    private final Utf8 utf8 = new Utf8();
+
+    CsvRecordParser(Definition definition, CsvLayout layout) {
+        this.layout = layout;
+        this.places = layout.places().stream().mapToInt(Integer::intValue).toArray();
+        // Spreadsheets write semicolons where the decimal mark is a comma, and 1.234 then means a thousand and more.
+        this.readers = FieldReader.allOf(definition, layout.delimiter() == ';');
+        this.fields = new CsvFields(layout.delimiter());
+    }
+
+    @Override
+    public void parse(byte[] bytes, int offset, int length, Row.Builder row) {
+        int characters = utf8.decode(bytes, offset, length);
+        fields.split(utf8.chars(), characters);
+        if (fields.count() < layout.minWidth() || fields.count() > layout.maxWidth()) {
+            throw new BadRecordException("expected " + layout.minWidth() + " fields separated by '" + layout.delimiter()
+                    + "' (source.delimiter), but found " + fields.count());
+        }
+        for (int field = 0; field < places.length; field++) {
+            int place = places[field];
+            if (fields.length(place) > 0) {
+                readers[field].readText(fields.chars(), fields.start(place), fields.length(place), row);
+            }
+        }
+    }
+}

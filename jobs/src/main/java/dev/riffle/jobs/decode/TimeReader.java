@@ -1,0 +1,188 @@
+package dev.riffle.jobs.decode;
+
+import dev.riffle.definition.TimeFormat;
+import dev.riffle.row.Type;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalQueries;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a date or a timestamp as its code. Without a declared format only text that starts with the year is taken,
+ * since 03/04/2024 and a bare number each have several readings. Digits below a microsecond are dropped.
+ */
+final class TimeReader {
+    private static final long MICROS_PER_SECOND = 1_000_000;
+    private static final long MICROS_PER_DAY = TimeFormat.Epoch.EPOCH_DAYS.micros();
+    private static final long MIN_MICROS = LocalDate.of(1, 1, 1).toEpochDay() * MICROS_PER_DAY;
+    private static final long END_MICROS = LocalDate.of(10_000, 1, 1).toEpochDay() * MICROS_PER_DAY;
+    private static final long NOT_PLAIN = Long.MIN_VALUE;
+    private static final int DATE_LENGTH = 10;
+    private static final int SECONDS_LENGTH = 19;
+    private static final Pattern COUNT = Pattern.compile("-?\\d{1,19}(\\.\\d{1,20})?([eE]\\+?\\d{1,2})?");
+    private static final DateTimeFormatter YEAR_FIRST = new DateTimeFormatterBuilder()
+            .parseCaseInsensitive()
+            .appendPattern("[uuuu-M-d][uuuu/M/d][['T'][ ]")
+            .append(DateTimeFormatter.ISO_LOCAL_TIME)
+            .appendPattern("[ ][XXX][X]]")
+            .toFormatter(Locale.ROOT)
+            .withResolverStyle(ResolverStyle.STRICT);
+
+    private final boolean isDate;
+    private final @Nullable TimeFormat format;
+    private final DateTimeFormatter formatter;
+    private final ZoneId zone;
+
+    TimeReader(Type type, @Nullable TimeFormat format, ZoneId zone) {
+        this.isDate = type.kind() == Type.Kind.DATE;
+        this.format = format;
+        this.formatter = format instanceof TimeFormat.Patterned patterned ? patterned.formatter() : YEAR_FIRST;
+        // A date names a day, whatever the zone.
+        this.zone = isDate ? ZoneOffset.UTC : zone;
+    }
+
+    long code(char[] chars, int start, int length) {
+        long micros;
+        try {
+            micros = format == null ? plainIso(chars, start, length) : NOT_PLAIN;
+            if (micros == NOT_PLAIN) {
+                String text = new String(chars, start, length).strip();
+                micros = format instanceof TimeFormat.Epoch unit ? sinceEpoch(text, unit) : formatted(text);
+            }
+        } catch (DateTimeException e) {
+            throw new BadRecordException(
+                    format instanceof TimeFormat.Patterned patterned
+                            ? "is not a valid time in the column's format, " + patterned.pattern()
+                            : "is not a valid time such as 2024-01-31 or 2024-01-31 17:45:00; for another spelling give"
+                                    + " the column a 'format', such as dd/MM/yyyy or epoch_millis");
+        } catch (ArithmeticException e) {
+            throw outOfRange();
+        }
+        if (micros < MIN_MICROS || micros >= END_MICROS) {
+            throw outOfRange();
+        }
+        if (isDate && micros % MICROS_PER_DAY != 0) {
+            throw new BadRecordException("is not the start of a day in UTC; make the column a timestamp");
+        }
+        return isDate ? micros / MICROS_PER_DAY : micros;
+    }
+
+    private static BadRecordException outOfRange() {
+        return new BadRecordException("is outside the years 1 to 9999; check the column's 'format'");
+    }
+
+    /** The forms that programs write, without a formatter: yyyy-MM-dd[( |T)HH:mm:ss[.fraction][Z]]. */
+    private long plainIso(char[] chars, int start, int length) {
+        if (length < DATE_LENGTH || chars[start + 4] != '-' || chars[start + 7] != '-') {
+            return NOT_PLAIN;
+        }
+        int year = digits(chars, start, 4);
+        int month = digits(chars, start + 5, 2);
+        int day = digits(chars, start + 8, 2);
+        if ((year | month | day) < 0) {
+            return NOT_PLAIN;
+        }
+        if (length == DATE_LENGTH) {
+            return startOfDay(LocalDate.of(year, month, day), zone);
+        }
+        if (length < SECONDS_LENGTH
+                || (chars[start + 10] != ' ' && chars[start + 10] != 'T')
+                || chars[start + 13] != ':'
+                || chars[start + 16] != ':') {
+            return NOT_PLAIN;
+        }
+        boolean utc = chars[start + length - 1] == 'Z';
+        int places = length - SECONDS_LENGTH - (utc ? 1 : 0) - 1;
+        int nanos = 0;
+        if (places >= 0) {
+            if (places == 0 || places > 9 || chars[start + SECONDS_LENGTH] != '.') {
+                return NOT_PLAIN;
+            }
+            nanos = digits(chars, start + SECONDS_LENGTH + 1, places);
+            for (int place = places; place < 9; place++) {
+                nanos *= 10;
+            }
+        }
+        int hour = digits(chars, start + 11, 2);
+        int minute = digits(chars, start + 14, 2);
+        int second = digits(chars, start + 17, 2);
+        if ((hour | minute | second | nanos) < 0) {
+            return NOT_PLAIN;
+        }
+        return micros(LocalDateTime.of(year, month, day, hour, minute, second, nanos), utc ? ZoneOffset.UTC : zone);
+    }
+
+    /** The value of up to nine digits, or -1 if another character is among them. */
+    private static int digits(char[] chars, int start, int count) {
+        int value = 0;
+        for (int at = start; at < start + count; at++) {
+            if (chars[at] < '0' || chars[at] > '9') {
+                return -1;
+            }
+            value = value * 10 + (chars[at] - '0');
+        }
+        return value;
+    }
+
+    private long formatted(String text) {
+        TemporalAccessor parsed = formatter.parse(format == null ? text.replace(" UTC", "Z") : text);
+        LocalDate date = LocalDate.from(parsed);
+        LocalTime time = parsed.query(TemporalQueries.localTime());
+        ZoneId written = parsed.query(TemporalQueries.offset());
+        ZoneId where =
+                written != null ? written : Objects.requireNonNullElse(parsed.query(TemporalQueries.zoneId()), zone);
+        return time == null ? startOfDay(date, where) : micros(date.atTime(time), where);
+    }
+
+    private static long startOfDay(LocalDate date, ZoneId zone) {
+        return zone instanceof ZoneOffset
+                ? micros(date.atStartOfDay(), zone)
+                : Math.multiplyExact(date.atStartOfDay(zone).toEpochSecond(), MICROS_PER_SECOND);
+    }
+
+    private static long micros(LocalDateTime time, ZoneId zone) {
+        ZoneOffset offset = zone instanceof ZoneOffset fixed ? fixed : offsetAt(time, zone);
+        return Math.multiplyExact(time.toEpochSecond(offset), MICROS_PER_SECOND)
+                + time.getLong(ChronoField.MICRO_OF_SECOND);
+    }
+
+    /** Of a time that occurs twice when clocks go back, the first. */
+    private static ZoneOffset offsetAt(LocalDateTime time, ZoneId zone) {
+        List<ZoneOffset> offsets = zone.getRules().getValidOffsets(time);
+        if (offsets.isEmpty()) {
+            throw new BadRecordException(
+                    "does not exist in " + zone + ", where clocks skipped it; check source.timezone");
+        }
+        return offsets.get(0);
+    }
+
+    private static long sinceEpoch(String text, TimeFormat.Epoch unit) {
+        try {
+            return Math.multiplyExact(Long.parseLong(text), unit.micros());
+        } catch (NumberFormatException e) {
+            if (!COUNT.matcher(text).matches()) {
+                throw new BadRecordException(
+                        "is not a number, as " + unit.name().toLowerCase(Locale.ROOT) + " needs");
+            }
+            return new BigDecimal(text)
+                    .multiply(BigDecimal.valueOf(unit.micros()))
+                    .setScale(0, RoundingMode.FLOOR)
+                    .longValueExact();
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package dev.riffle.jobs.file;
+
+import dev.riffle.definition.Definition;
+import dev.riffle.jobs.Arrival;
+import dev.riffle.jobs.decode.CsvLayout;
+import dev.riffle.jobs.decode.MessageDecoder;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.api.common.functions.FlatMapFunction;
+import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
+
+/** Unpacks {@link Batches} into arrivals. */
+final class BatchDecoder implements FlatMapFunction<byte[], Arrival> {
+    private static final long serialVersionUID = 1;
+
+    private final Definition definition;
+    private final PlannedFile[] files;
+    /** By layout, which most files share, and under null for JSON. */
+    private transient @Nullable Map<@Nullable CsvLayout, MessageDecoder> decoders;
+
+    BatchDecoder(Definition definition, List<PlannedFile> files) {
+        this.definition = definition;
+        this.files = files.toArray(PlannedFile[]::new);
+    }
+
+    @Override
+    public void flatMap(byte[] bytes, Collector<Arrival> out) {
+        if (decoders == null) {
+            decoders = new HashMap<>();
+        }
+        ByteBuffer batch = ByteBuffer.wrap(bytes);
+        PlannedFile file = files[batch.getInt()];
+        MessageDecoder decoder = decoders.computeIfAbsent(file.layout(), layout -> file.decoder(definition));
+        while (batch.hasRemaining()) {
+            long position = batch.getLong();
+            int length = batch.getInt();
+            out.collect(decoder.decode(bytes, batch.position(), length, file.origin(), position));
+            batch.position(batch.position() + length);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package dev.riffle.jobs.file;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ObjLongConsumer;
+
+/** The records of one file as Kafka messages: UTF-8, as they are written, and without a CSV header. */
+public final class FileMessages {
+    private final TextFile file;
+    private final Framing framing;
+    private final List<String> firstLine;
+
+    private FileMessages(TextFile file, Framing framing, List<String> firstLine) {
+        this.file = file;
+        this.framing = framing;
+        this.firstLine = firstLine;
+    }
+
+    public static FileMessages of(Path path, String encoding) {
+        TextFile file = new TextFile(InputPaths.requireFile(path).toString(), encoding);
+        try {
+            Optional<Framing> json = Syntax.json(file);
+            Optional<CsvHeader> header = json.isPresent() ? Optional.empty() : CsvHeader.first(file);
+            return new FileMessages(
+                    file,
+                    json.orElse(Framing.csv(header.map(CsvHeader::delimiter).orElse(','))),
+                    header.map(CsvHeader::names).orElse(List.of()));
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
+    /** The fields of a CSV file's first line, and none for JSON. */
+    public List<String> firstLine() {
+        return firstLine;
+    }
+
+    public char delimiter() {
+        return framing.delimiter();
+    }
+
+    /** Gives each record with its position, and returns the number of CSV rows left out because they were empty. */
+    public long forEach(boolean skipFirst, ObjLongConsumer<byte[]> action) {
+        try (Records records = framing.open(file)) {
+            if (skipFirst) {
+                records.next();
+            }
+            while (records.next()) {
+                action.accept(
+                        Arrays.copyOfRange(records.bytes(), records.offset(), records.offset() + records.length()),
+                        records.position());
+            }
+            return records.emptyRows();
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+}

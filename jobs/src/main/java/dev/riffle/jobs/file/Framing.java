@@ -1,0 +1,33 @@
+package dev.riffle.jobs.file;
+
+import java.io.IOException;
+import java.io.Serializable;
+
+/**
+ * How a file is cut into records.
+ *
+ * @param delimiter between the fields of CSV, where it tells which quotes open a field
+ */
+record Framing(Kind kind, char delimiter) implements Serializable {
+    static final Framing JSON_LINES = new Framing(Kind.JSON_LINES, ',');
+    static final Framing JSON_VALUES = new Framing(Kind.JSON_VALUES, ',');
+
+    /** {@code JSON_VALUES} is one array, or objects that each span several lines. */
+    enum Kind {
+        CSV,
+        JSON_LINES,
+        JSON_VALUES
+    }
+
+    static Framing csv(char delimiter) {
+        return new Framing(Kind.CSV, delimiter);
+    }
+
+    Records open(TextFile file) throws IOException {
+        return switch (kind) {
+            case CSV -> new CsvRecords(file.open(), delimiter);
+            case JSON_LINES -> new LineRecords(file.open());
+            case JSON_VALUES -> new JsonValueRecords(file.open());
+        };
+    }
+}

@@ -1,0 +1,33 @@
+package dev.riffle.jobs.file;
+
+import dev.riffle.definition.Definition;
+import dev.riffle.jobs.decode.CsvLayout;
+import dev.riffle.jobs.decode.MessageDecoder;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file that has been checked, and the part of it that is still to be read.
+ *
+ * @param layout null for JSON
+ * @param first the position at which reading starts
+ * @param records the number of records from there on
+ */
+record PlannedFile(
+        TextFile file,
+        Framing framing,
+        @Nullable CsvLayout layout,
+        MessageDecoder.Origin origin,
+        Fingerprint fingerprint,
+        long first,
+        long records)
+        implements Serializable {
+    MessageDecoder decoder(Definition definition) {
+        return layout == null ? MessageDecoder.json(definition) : MessageDecoder.csv(definition, layout);
+    }
+
+    /** Differs between two plans unless they read the same records of the same file. */
+    String id() {
+        return origin.source() + "@" + origin.fingerprint();
+    }
+}
