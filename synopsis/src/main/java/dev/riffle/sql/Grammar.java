@@ -1,0 +1,154 @@
+package dev.riffle.sql;
+
+import dev.riffle.InvalidInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import net.sf.jsqlparser.expression.Expression;
+import net.sf.jsqlparser.parser.CCJSqlParser;
+import net.sf.jsqlparser.parser.ParseException;
+import net.sf.jsqlparser.parser.StringProvider;
+import net.sf.jsqlparser.parser.TokenMgrException;
+import net.sf.jsqlparser.parser.feature.Feature;
+
+/**
+ * Runs JSqlParser, on the caller's thread, to find the structure of a statement. It is shown stand-ins for strings,
+ * numbers and known names, so that its many dialects can neither reserve a column's name nor reinterpret a literal.
+ */
+final class Grammar {
+    /** The words that our own syntax needs JSqlParser to see, even if a column has the same name. */
+    private static final Set<String> KEYWORDS = Set.of("""
+            SELECT FROM WHERE GROUP BY HAVING ORDER LIMIT OFFSET FETCH FIRST NEXT LAST ROW ROWS ONLY NULLS ASC DESC AS ALL
+            DISTINCT AND OR NOT IN IS NULL TRUE FALSE UNKNOWN LIKE ILIKE ESCAPE BETWEEN CASE WHEN THEN ELSE END WITHIN
+            GROUPING SETS BOTH LEADING TRAILING FOR INTERVAL DOUBLE PRECISION CURRENT_DATE CURRENT_TIMESTAMP""".split("\\s+"));
+
+    private static final long STEPS_PER_TOKEN = 2000;
+    private static final long MAX_STEPS = 20_000_000;
+
+    private Grammar() {}
+
+    /** The tree of a statement or an expression, with a cursor over its tokens. */
+    record Parsed(Expression tree, Cursor cursor) {}
+
+    static String standIn(int position) {
+        return "name_" + position;
+    }
+
+    static Parsed parse(Cursor written, Collection<String> names, boolean statement) {
+        Cursor cursor = written.over(adapt(written));
+        Set<String> hidden = new HashSet<>();
+        names.forEach(name -> hidden.add(name.toUpperCase(Locale.ROOT)));
+        for (int i = 1; i < cursor.tokens().size(); i++) {
+            if (cursor.at(i - 1).is("AS")) {
+                hidden.add(cursor.at(i).upper());
+            }
+        }
+        hidden.removeAll(KEYWORDS);
+        StringBuilder text = new StringBuilder();
+        int[] columns = new int[cursor.tokens().size()];
+        for (int i = 0; i < columns.length; i++) {
+            columns[i] = text.length() + 1;
+            text.append(shown(cursor, i, hidden)).append(' ');
+        }
+        BoundedParser parser =
+                new BoundedParser(text.toString(), Math.min(MAX_STEPS, STEPS_PER_TOKEN * columns.length));
+        try {
+            return new Parsed(statement ? parser.Select() : parser.Expression(), cursor);
+        } catch (InvalidInputException e) {
+            throw e;
+        } catch (ParseException | RuntimeException e) {
+            // JSqlParser also reports some bad input with unchecked exceptions, from its lexer and from its tree.
+            var next = parser.token.next;
+            int found = e instanceof TokenMgrException || next == null
+                    ? Arrays.binarySearch(columns, parser.token.beginColumn)
+                    : next.kind == 0 ? columns.length : Arrays.binarySearch(columns, next.beginColumn);
+            throw cursor.syntaxError(cursor.at(found >= 0 ? found : Math.max(0, -found - 2)));
+        } catch (StackOverflowError e) {
+            throw new InvalidInputException("The SQL is nested too deeply to parse; simplify it");
+        }
+    }
+
+    private static String shown(Cursor cursor, int index, Set<String> hidden) {
+        Token token = cursor.at(index);
+        Token next = cursor.at(index + 1);
+        boolean canBeName = !next.is("(") && next.kind() != Token.Kind.STRING;
+        return switch (token.kind()) {
+            case STRING -> "'s'";
+            case NUMBER -> "1";
+            case QUOTED -> standIn(index);
+            case WORD -> canBeName && hidden.contains(token.upper()) ? standIn(index) : token.text();
+            default -> token.text();
+        };
+    }
+
+    /** Respells two standard forms that JSqlParser does not take: a cast of a predicate, and FILTER after WITHIN GROUP. */
+    private static List<Token> adapt(Cursor cursor) {
+        List<Token> tokens = new ArrayList<>(cursor.tokens());
+        Cursor view = cursor.over(tokens);
+        for (int i = 0; i < tokens.size(); i++) {
+            Token token = tokens.get(i);
+            if ((token.is("CAST") || token.is("TRY_CAST")) && view.at(i + 1).is("(")) {
+                int as = endOfLevel(view, i + 2, "AS");
+                if (view.at(as).is("AS")) {
+                    tokens.add(as, insertion(")", view.at(as)));
+                    tokens.add(i + 2, insertion("(", view.at(i + 2)));
+                }
+            } else if (token.is("WITHIN")
+                    && view.at(i + 1).is("GROUP")
+                    && view.at(i + 2).is("(")) {
+                int filter = endOfLevel(view, i + 3, ")") + 1;
+                if (view.at(filter).is("FILTER") && view.at(filter + 1).is("(")) {
+                    int end = endOfLevel(view, filter + 2, ")") + 1;
+                    Collections.rotate(tokens.subList(i, end), end - filter);
+                }
+            }
+        }
+        return tokens;
+    }
+
+    private static Token insertion(String symbol, Token before) {
+        return new Token(Token.Kind.SYMBOL, symbol, before.start(), before.start());
+    }
+
+    /** The position of the next such token outside further parentheses, or else of the end of these parentheses. */
+    static int endOfLevel(Cursor cursor, int from, String sought) {
+        int depth = 0;
+        int index = from;
+        while (index < cursor.tokens().size()) {
+            Token token = cursor.at(index);
+            if (depth == 0 && (token.is(sought) || token.is(")"))) {
+                break;
+            }
+            depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+            index++;
+        }
+        return index;
+    }
+
+    /**
+     * JSqlParser backtracks, for exponential time on some input, and its own remedy is a thread with a timeout. Its
+     * lookaheads keep asking for features, so counting those questions bounds it, and alike on every machine.
+     */
+    private static final class BoundedParser extends CCJSqlParser {
+        private long stepsLeft;
+
+        BoundedParser(String text, long steps) {
+            super(new StringProvider(text));
+            stepsLeft = steps;
+        }
+
+        @Override
+        public boolean getAsBoolean(Feature feature) {
+            if (--stepsLeft < 0) {
+                throw new InvalidInputException(
+                        "The SQL is nested too deeply to parse, or has a syntax error deep inside; simplify it");
+            }
+            return super.getAsBoolean(feature);
+        }
+    }
+}

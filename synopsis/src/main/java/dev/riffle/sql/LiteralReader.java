@@ -1,0 +1,90 @@
+package dev.riffle.sql;
+
+import dev.riffle.expression.Cast;
+import dev.riffle.expression.Literal;
+import dev.riffle.row.Type;
+import java.math.BigDecimal;
+import java.util.regex.Pattern;
+
+/** Reads numbers, intervals and the names of types. */
+final class LiteralReader {
+    static final int MAX_PRECISION = 38;
+
+    private static final Pattern EXACT = Pattern.compile("-?\\d*\\.?\\d*");
+    private static final Type DEFAULT_DECIMAL = Type.decimal(18, 3);
+
+    private LiteralReader() {}
+
+    /** A long if it fits, else a decimal if it fits and has no exponent, else a double. */
+    static Literal number(Cursor cursor, boolean negative) {
+        Token token = cursor.take(Token.Kind.NUMBER);
+        String text = (negative ? "-" : "") + token.text();
+        if (text.length() <= MAX_PRECISION + 2 && EXACT.matcher(text).matches()) {
+            BigDecimal value = new BigDecimal(text);
+            if (!text.contains(".") && value.unscaledValue().bitLength() < Long.SIZE) {
+                return Literal.of(value.longValueExact());
+            }
+            int precision = Math.max(value.precision(), value.scale());
+            if (precision <= MAX_PRECISION) {
+                return new Literal(value, Type.decimal(precision, value.scale()));
+            }
+        }
+        Object value = Cast.convert(text, Type.DOUBLE);
+        if (value == null) {
+            throw cursor.error(token, "Expected a number such as 12, 1.5 or 1e9, within the range of a double");
+        }
+        return new Literal(value, Type.DOUBLE);
+    }
+
+    /** A number that must be whole and at least {@code least}. */
+    static long count(Cursor cursor, long least, String clause) {
+        Token token = cursor.peek();
+        if (token.kind() == Token.Kind.NUMBER
+                && number(cursor, false).value() instanceof Long count
+                && count >= least) {
+            return count;
+        }
+        throw cursor.error(token, clause + " takes a whole number of at least " + least);
+    }
+
+    static Interval interval(Cursor cursor, boolean hasUnit) {
+        cursor.expect("INTERVAL");
+        String amount = cursor.peek().kind() == Token.Kind.STRING
+                ? cursor.take(Token.Kind.STRING).text()
+                : (cursor.accept("-") ? "-" : "")
+                        + cursor.take(Token.Kind.NUMBER).text();
+        return Interval.parse(
+                hasUnit ? amount + " " + cursor.take(Token.Kind.WORD).text() : amount);
+    }
+
+    static Type type(Cursor cursor) {
+        Token name = cursor.take(Token.Kind.WORD);
+        return switch (name.upper()) {
+            case "VARCHAR", "TEXT", "STRING" -> Type.STRING;
+            case "BIGINT", "LONG", "INT8", "INT", "INTEGER" -> Type.LONG;
+            case "BOOLEAN", "BOOL" -> Type.BOOLEAN;
+            case "DATE" -> Type.DATE;
+            case "TIMESTAMP", "DATETIME" -> Type.TIMESTAMP;
+            case "DECIMAL", "NUMERIC" -> cursor.accept("(") ? decimal(cursor, name) : DEFAULT_DECIMAL;
+            case "DOUBLE", "FLOAT8" -> {
+                cursor.accept("PRECISION");
+                yield Type.DOUBLE;
+            }
+            default ->
+                throw cursor.error(
+                        name,
+                        "The type " + name.upper()
+                                + " is not supported; use VARCHAR, BIGINT, DOUBLE, DECIMAL(p,s), BOOLEAN, DATE or TIMESTAMP");
+        };
+    }
+
+    private static Type decimal(Cursor cursor, Token name) {
+        long precision = count(cursor, 1, "The precision of DECIMAL");
+        long scale = cursor.accept(",") ? count(cursor, 0, "The scale of DECIMAL") : 0;
+        cursor.expect(")");
+        if (precision > MAX_PRECISION || scale > precision) {
+            throw cursor.error(name, "DECIMAL(p,s) needs p of at most " + MAX_PRECISION + " and s of at most p");
+        }
+        return Type.decimal((int) precision, (int) scale);
+    }
+}

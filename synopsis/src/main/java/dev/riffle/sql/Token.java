@@ -1,0 +1,36 @@
+package dev.riffle.sql;
+
+import java.util.Locale;
+
+/**
+ * One token of a statement.
+ *
+ * @param text without quotes, for a string or a quoted name
+ * @param start the offset of its first character in the statement
+ * @param end the offset after its last character
+ */
+record Token(Kind kind, String text, int start, int end) {
+    /** UNCLOSED is a quotation or comment that runs to the end of the text. */
+    enum Kind {
+        WORD,
+        QUOTED,
+        STRING,
+        NUMBER,
+        SYMBOL,
+        UNCLOSED,
+        END
+    }
+
+    /** Whether this is the keyword, in any case, or the symbol. */
+    boolean is(String expected) {
+        return (kind == Kind.WORD || kind == Kind.SYMBOL) && text.equalsIgnoreCase(expected);
+    }
+
+    boolean isName() {
+        return kind == Kind.WORD || kind == Kind.QUOTED;
+    }
+
+    String upper() {
+        return text.toUpperCase(Locale.ROOT);
+    }
+}
