@@ -1,0 +1,80 @@
+package dev.riffle.store;
+
+import dev.riffle.block.ByteReader;
+import dev.riffle.block.ByteWriter;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * The account of a snapshot's input: how far each source was read, and what was rejected on the way.
+ *
+ * @param positions by the name of their source
+ * @param rejections the latest {@link #MAX_REJECTIONS}, the oldest first
+ */
+public record Ledger(Map<String, Position> positions, long rowsRejected, List<Rejection> rejections)
+        implements Serializable {
+    public static final int MAX_REJECTIONS = 100;
+    public static final Ledger EMPTY = new Ledger(Map.of(), 0, List.of());
+
+    public Ledger {
+        positions = Map.copyOf(positions);
+        rejections =
+                List.copyOf(rejections.subList(Math.max(0, rejections.size() - MAX_REJECTIONS), rejections.size()));
+    }
+
+    public static Ledger of(Collection<Position> positions, long rowsRejected, List<Rejection> rejections) {
+        return new Ledger(
+                positions.stream().collect(Collectors.toMap(Position::source, position -> position)),
+                rowsRejected,
+                rejections);
+    }
+
+    /** This account followed by a later one. */
+    public Ledger plus(Ledger later) {
+        Map<String, Position> allPositions = new HashMap<>(positions);
+        allPositions.putAll(later.positions);
+        List<Rejection> allRejections = new ArrayList<>(rejections);
+        allRejections.addAll(later.rejections);
+        return new Ledger(allPositions, rowsRejected + later.rowsRejected, allRejections);
+    }
+
+    public void write(ByteWriter out) {
+        out.count(positions.size());
+        for (Position position : new TreeMap<>(positions).values()) {
+            out.text(StoredText.escape(position.source()));
+            out.signed(position.next());
+            out.text(StoredText.escape(position.fingerprint()));
+        }
+        out.signed(rowsRejected);
+        out.count(rejections.size());
+        for (Rejection rejection : rejections) {
+            out.text(StoredText.escape(rejection.source()));
+            out.signed(rejection.position());
+            out.text(StoredText.escape(rejection.reason()));
+            out.text(StoredText.escape(rejection.excerpt()));
+        }
+    }
+
+    public static Ledger read(ByteReader in) {
+        List<Position> positions = new ArrayList<>();
+        for (int left = in.length(); left > 0; left--) {
+            positions.add(new Position(text(in), in.signed(), text(in)));
+        }
+        long rowsRejected = in.signed();
+        List<Rejection> rejections = new ArrayList<>();
+        for (int left = in.length(); left > 0; left--) {
+            rejections.add(new Rejection(text(in), in.signed(), text(in), text(in)));
+        }
+        return of(positions, rowsRejected, rejections);
+    }
+
+    private static String text(ByteReader in) {
+        return StoredText.unescape(in.text());
+    }
+}

@@ -1,0 +1,107 @@
+package dev.riffle.store;
+
+import dev.riffle.block.BlockInfo;
+import dev.riffle.block.ByteReader;
+import dev.riffle.definition.ShapeText;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/** Reads snapshots. It is thread-safe, needs only the right to SELECT, and creates nothing. */
+public final class StoreReader implements AutoCloseable {
+    private final Database database;
+    private final Map<String, StoredSnapshot> known = new ConcurrentHashMap<>();
+
+    private StoreReader(Database database) {
+        this.database = database;
+    }
+
+    /** Connects at once, so that a wrong URL fails here. */
+    public static StoreReader open(String url) {
+        return open(Database.at(url, false, Duration.ZERO));
+    }
+
+    public static StoreReader open(DataSource source) {
+        return open(Database.of(source));
+    }
+
+    private static StoreReader open(Database database) {
+        try {
+            database.read(Migrations::version);
+            return new StoreReader(database);
+        } catch (RuntimeException e) {
+            database.close();
+            throw e;
+        }
+    }
+
+    /** The synopses that have a snapshot, in lower case and in order. */
+    public List<String> names() {
+        return database.read(sql -> Migrations.version(sql) == 0 ? List.of() : HeadTable.names(sql));
+    }
+
+    /** Reads only the head if that has not moved, and else only the index rows that changed. */
+    public Optional<StoredSnapshot> latest(String name) {
+        String key = Head.key(name);
+        StoredSnapshot last = known.get(key);
+        Optional<StoredSnapshot> latest = database.read(sql -> {
+            Optional<Head> head = last == null ? findHead(sql, key) : HeadTable.read(sql, key);
+            if (head.isEmpty()) {
+                return Optional.empty();
+            }
+            return Optional.of(last != null && last.head().equals(head.get()) ? last : load(sql, head.get(), last));
+        });
+        latest.ifPresent(snapshot -> known.put(key, snapshot));
+        return latest;
+    }
+
+    /** The ledger of the latest snapshot. */
+    public Optional<Ledger> ledger(String name) {
+        return database.read(sql -> {
+            Optional<Head> head = findHead(sql, Head.key(name));
+            return head.isEmpty() ? Optional.empty() : Optional.of(LedgerTables.read(sql, head.get()));
+        });
+    }
+
+    @Override
+    public void close() {
+        database.close();
+    }
+
+    /** The store's address, without any password. */
+    @Override
+    public String toString() {
+        return database.toString();
+    }
+
+    private static Optional<Head> findHead(Sql sql, String key) throws SQLException {
+        return Migrations.version(sql) == 0 ? Optional.empty() : HeadTable.read(sql, key);
+    }
+
+    private StoredSnapshot load(Sql sql, Head head, @Nullable StoredSnapshot last) throws SQLException {
+        // A newer writer may have migrated the store since this reader opened it.
+        Migrations.version(sql);
+        BlockTables tables = new BlockTables(sql, head.name());
+        if (last != null && last.head().shapeText().equals(head.shapeText())) {
+            Map<BlockKey, BlockInfo> blocks = new HashMap<>(last.blocks());
+            tables.removedAfter(last.number()).forEach(blocks::remove);
+            blocks.putAll(tables.addedAfter(last.number()));
+            // The checksum differs if removals were cleaned up before this reader saw them.
+            if (BlockKey.checksum(blocks.keySet()) == head.checksum()) {
+                return new StoredSnapshot(database, head, last.shape(), blocks);
+            }
+        }
+        Map<BlockKey, BlockInfo> blocks = tables.live();
+        if (BlockKey.checksum(blocks.keySet()) != head.checksum()) {
+            throw ByteReader.damaged("riffle_index does not list the blocks that snapshot " + head.snapshot() + " of '"
+                    + head.name() + "' was published with");
+        }
+        return new StoredSnapshot(database, head, ShapeText.read(head.shapeText()), blocks);
+    }
+}

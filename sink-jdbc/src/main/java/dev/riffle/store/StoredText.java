@@ -1,0 +1,28 @@
+package dev.riffle.store;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Lets a text column hold any Java string. PostgreSQL refuses NUL, and half a surrogate pair has no UTF-8, so these are
+ * written as a backslash, {@code u} and four hex digits, and so is a backslash that stands before a {@code u}.
+ */
+final class StoredText {
+    private static final Pattern UNSTORABLE = Pattern.compile("[\\x00\\p{Cs}]|\\\\(?=u)");
+    private static final Pattern ESCAPE = Pattern.compile("\\\\u([0-9a-f]{4})");
+
+    private StoredText() {}
+
+    static String escape(String text) {
+        return UNSTORABLE
+                .matcher(text)
+                .replaceAll(
+                        match -> String.format("\\\\u%04x", (int) match.group().charAt(0)));
+    }
+
+    static String unescape(String text) {
+        return ESCAPE.matcher(text)
+                .replaceAll(
+                        match -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(match.group(1), 16))));
+    }
+}

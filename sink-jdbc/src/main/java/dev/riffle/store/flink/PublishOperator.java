@@ -1,0 +1,129 @@
+package dev.riffle.store.flink;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riffle.InvalidInputException;
+import dev.riffle.RiffleException;
+import dev.riffle.definition.Shape;
+import dev.riffle.store.FencedException;
+import dev.riffle.store.Head;
+import dev.riffle.store.Origin;
+import dev.riffle.store.StoreWriter;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/**
+ * Runs the {@link Publisher} as one task. Bounded input needs nothing special: Flink ends it with a last checkpoint,
+ * and waits until this task has been told of it.
+ */
+@SuppressWarnings("NullAway.Init") // Flink calls initializeState() first.
+final class PublishOperator extends AbstractStreamOperator<Void> implements OneInputStreamOperator<Staged, Void> {
+    private static final long serialVersionUID = 1;
+
+    private final String url;
+    private final Shape shape;
+    private final Origin origin;
+
+    private transient ListState<byte[]> state;
+    private transient StoreWriter store;
+    private transient Publisher publisher;
+    private transient volatile long publishMillis;
+
+    PublishOperator(String url, Shape shape, Origin origin) {
+        this.url = url;
+        this.shape = shape;
+        this.origin = origin;
+    }
+
+    @Override
+    public void initializeState(StateInitializationContext context) throws Exception {
+        if (CheckpointingOptions.isUnalignedCheckpointEnabled(getContainingTask().getJobConfiguration())) {
+            throw new SuppressRestartsException(new InvalidInputException(
+                    "Snapshots need aligned checkpoints. Set execution.checkpointing.unaligned.enabled to false."));
+        }
+        state = context.getOperatorStateStore()
+                .getListState(new ListStateDescriptor<>("publisher", BytePrimitiveArraySerializer.INSTANCE));
+        Iterator<byte[]> restored = state.get().iterator();
+        PublisherState start =
+                restored.hasNext() ? PublisherState.fromBytes(restored.next()) : PublisherState.at(origin);
+        if (start.rewinds(origin)) {
+            LOG.warn(
+                    "REWINDING '{}': the restored state is not that of the store's snapshot {}. The next snapshot will"
+                            + " match the state, and totals may fall until the job has caught up.",
+                    shape.name(),
+                    requireNonNull(origin.head()).snapshot());
+        }
+        store = StoreWriter.open(url, shape);
+        publisher = new Publisher(store, origin, start);
+    }
+
+    @Override
+    public void open() {
+        getMetricGroup()
+                .gauge(
+                        StoreSink.SNAPSHOT_METRIC,
+                        () -> publisher.head().map(Head::snapshot).orElse(0L));
+        getMetricGroup()
+                .gauge(
+                        "snapshotAgeMillis",
+                        () -> publisher
+                                .head()
+                                .map(head -> System.currentTimeMillis()
+                                        - head.publishedAt().toEpochMilli())
+                                .orElse(0L));
+        getMetricGroup().gauge("publishMillis", () -> publishMillis);
+    }
+
+    @Override
+    public void processElement(StreamRecord<Staged> element) {
+        try {
+            publisher.add(element.getValue());
+        } catch (RiffleException e) {
+            throw new SuppressRestartsException(e);
+        }
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) throws Exception {
+        try {
+            state.update(List.of(publisher.barrier(context.getCheckpointId()).toBytes()));
+        } catch (RiffleException e) {
+            throw new SuppressRestartsException(e);
+        }
+    }
+
+    @Override
+    public void notifyCheckpointComplete(long checkpoint) throws Exception {
+        super.notifyCheckpointComplete(checkpoint);
+        long start = System.nanoTime();
+        Optional<Head> before = publisher.head();
+        try {
+            publisher.completed(checkpoint);
+        } catch (FencedException e) {
+            throw new SuppressRestartsException(e);
+        }
+        if (!publisher.head().equals(before)) {
+            publishMillis = Duration.ofNanos(System.nanoTime() - start).toMillis();
+        }
+    }
+
+    @Override
+    public void close() throws Exception {
+        if (store != null) {
+            store.close();
+        }
+        super.close();
+    }
+}

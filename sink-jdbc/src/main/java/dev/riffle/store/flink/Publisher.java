@@ -1,0 +1,96 @@
+package dev.riffle.store.flink;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riffle.RiffleException;
+import dev.riffle.store.Commit;
+import dev.riffle.store.Edit;
+import dev.riffle.store.Head;
+import dev.riffle.store.Ledger;
+import dev.riffle.store.Origin;
+import dev.riffle.store.StoreWriter;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the reports between two barriers into a commit, and publishes commits in order as checkpoints complete. */
+final class Publisher {
+    private final StoreWriter store;
+    private final String writer;
+    private final String submission;
+    private final Set<Long> stagers = new HashSet<>();
+    private final List<Edit> edits = new ArrayList<>();
+    private final Deque<Commit> pending = new ArrayDeque<>();
+
+    private Set<String> parents;
+    private Ledger ledger;
+    private int expectedStagers = 1;
+    private boolean first = true;
+    private boolean changed;
+    private boolean swept;
+    private volatile @Nullable Head head;
+
+    Publisher(StoreWriter store, Origin origin, PublisherState state) {
+        this.store = store;
+        this.writer = state.writer();
+        this.submission = origin.submission();
+        this.ledger = state.ledger();
+        this.parents =
+                state.rewinds(origin) ? Set.of(requireNonNull(origin.head()).commit()) : state.commits();
+        this.head = origin.continued().orElse(null);
+    }
+
+    void add(Staged staged) {
+        stagers.add(staged.stager());
+        expectedStagers = staged.stagers();
+        edits.addAll(staged.edits());
+        for (Progress progress : staged.progress()) {
+            ledger = progress.addTo(ledger);
+        }
+        changed = true;
+    }
+
+    /** Closes the commit of a barrier, and gives the state to checkpoint with it. */
+    PublisherState barrier(long checkpoint) {
+        if (stagers.size() != expectedStagers) {
+            throw new RiffleException("The job was restored from a checkpoint that was taken after its input had"
+                    + " ended. Start it again without that checkpoint, and it goes on from the store.");
+        }
+        if (changed) {
+            pending.add(new Commit(UUID.randomUUID().toString(), Set.of(), writer, checkpoint, first, edits, ledger));
+            edits.clear();
+            first = false;
+            changed = false;
+        }
+        Set<String> commits = new HashSet<>(parents);
+        pending.forEach(commit -> commits.add(commit.id()));
+        return new PublisherState(writer, submission, commits, ledger);
+    }
+
+    /** Also publishes the commits of earlier checkpoints, whose notices were lost or which were aborted. */
+    void completed(long checkpoint) {
+        while (!pending.isEmpty() && pending.getFirst().checkpoint() <= checkpoint) {
+            Commit commit = pending.getFirst();
+            Head published = store.publish(commit.withParents(parents));
+            pending.removeFirst();
+            parents = Set.of(published.commit());
+            head = published;
+            // Only once this job has moved the head is every other stager sure to be fenced or dead.
+            if (!swept && published.commit().equals(commit.id())) {
+                store.discardStagedExcept(stagers);
+                swept = true;
+            }
+        }
+    }
+
+    /** The latest snapshot that this job knows. Any thread may ask. */
+    Optional<Head> head() {
+        return Optional.ofNullable(head);
+    }
+}
