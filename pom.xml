@@ -19,6 +19,7 @@
 
   <modules>
     <module>synopsis</module>
+    <module>testing</module>
     <module>sink-jdbc</module>
     <module>jobs</module>
     <module>client</module>
@@ -81,6 +82,11 @@
       <dependency>
         <groupId>dev.riffle</groupId>
         <artifactId>riffle-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.riffle</groupId>
+        <artifactId>riffle-testing</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

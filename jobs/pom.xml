@@ -87,5 +87,10 @@
       <artifactId>awaitility</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.riffle</groupId>
+      <artifactId>riffle-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

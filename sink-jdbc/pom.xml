@@ -33,5 +33,10 @@
       <version>${flink.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.riffle</groupId>
+      <artifactId>riffle-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

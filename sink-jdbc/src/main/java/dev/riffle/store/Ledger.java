@@ -35,10 +35,11 @@ public record Ledger(Map<String, Position> positions, long rowsRejected, List<Re
                 rejections);
     }
 
-    /** This account followed by a later one. */
+    /** This account with a later one. Several tasks may report on one source, and the furthest position counts. */
     public Ledger plus(Ledger later) {
         Map<String, Position> allPositions = new HashMap<>(positions);
-        allPositions.putAll(later.positions);
+        later.positions.forEach((source, position) ->
+                allPositions.merge(source, position, (one, other) -> other.next() >= one.next() ? other : one));
         List<Rejection> allRejections = new ArrayList<>(rejections);
         allRejections.addAll(later.rejections);
         return new Ledger(allPositions, rowsRejected + later.rowsRejected, allRejections);

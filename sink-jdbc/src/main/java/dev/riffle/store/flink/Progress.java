@@ -40,8 +40,8 @@ public record Progress(Ledger ledger, Map<String, Long> firsts) implements Updat
         return new Progress(ledger, firsts);
     }
 
-    /** Adds this to the account so far, unless a source has gone back over records that the account holds. */
-    Ledger addTo(Ledger before) {
+    /** Throws if a source has gone back over records that the account of an earlier barrier holds. */
+    void requireAfter(Ledger before) {
         firsts.forEach((source, first) -> {
             Position counted = before.positions().get(source);
             String fingerprint = requireNonNull(ledger.positions().get(source)).fingerprint();
@@ -51,6 +51,5 @@ public record Progress(Ledger ledger, Map<String, Long> firsts) implements Updat
                         + " them twice; start it again without a savepoint.");
             }
         });
-        return before.plus(ledger);
     }
 }

@@ -49,7 +49,8 @@ final class PublishOperator extends AbstractStreamOperator<Void> implements OneI
 
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
-        if (CheckpointingOptions.isUnalignedCheckpointEnabled(getContainingTask().getJobConfiguration())) {
+        if (CheckpointingOptions.isUnalignedCheckpointEnabled(
+                getContainingTask().getJobConfiguration())) {
             throw new SuppressRestartsException(new InvalidInputException(
                     "Snapshots need aligned checkpoints. Set execution.checkpointing.unaligned.enabled to false."));
         }

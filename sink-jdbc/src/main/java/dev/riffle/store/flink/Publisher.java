@@ -30,6 +30,7 @@ final class Publisher {
 
     private Set<String> parents;
     private Ledger ledger;
+    private Ledger atBarrier;
     private int expectedStagers = 1;
     private boolean first = true;
     private boolean changed;
@@ -41,6 +42,7 @@ final class Publisher {
         this.writer = state.writer();
         this.submission = origin.submission();
         this.ledger = state.ledger();
+        this.atBarrier = state.ledger();
         this.parents =
                 state.rewinds(origin) ? Set.of(requireNonNull(origin.head()).commit()) : state.commits();
         this.head = origin.continued().orElse(null);
@@ -51,7 +53,8 @@ final class Publisher {
         expectedStagers = staged.stagers();
         edits.addAll(staged.edits());
         for (Progress progress : staged.progress()) {
-            ledger = progress.addTo(ledger);
+            progress.requireAfter(atBarrier);
+            ledger = ledger.plus(progress.ledger());
         }
         changed = true;
     }
@@ -68,6 +71,7 @@ final class Publisher {
             first = false;
             changed = false;
         }
+        atBarrier = ledger;
         Set<String> commits = new HashSet<>(parents);
         pending.forEach(commit -> commits.add(commit.id()));
         return new PublisherState(writer, submission, commits, ledger);
