@@ -53,6 +53,7 @@ public final class DefinitionReader {
         }
         root.allowOnly(Keys.TOP);
         Shape shape = ShapeReader.read(root);
+        SqlChecks.check(root, shape);
         return new Definition(
                 shape,
                 SourceReader.read(root, shape.schema(), directory),

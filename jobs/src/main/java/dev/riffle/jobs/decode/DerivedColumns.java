@@ -1,11 +1,15 @@
 package dev.riffle.jobs.decode;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riffle.InvalidInputException;
 import dev.riffle.definition.Shape;
 import dev.riffle.expression.Expression;
 import dev.riffle.row.Row;
 import dev.riffle.row.Schema;
+import dev.riffle.sql.SqlParser;
 import java.time.DateTimeException;
+import java.util.stream.IntStream;
 
 /** Computes the columns that are defined with {@code as}, in order. */
 final class DerivedColumns {
@@ -19,10 +23,12 @@ final class DerivedColumns {
                 .mapToInt(Integer::intValue)
                 .sorted()
                 .toArray();
-        if (columns.length > 0) {
-            throw new InvalidInputException("Derived columns are not supported.");
-        }
-        expressions = new Expression[0];
+        expressions = IntStream.of(columns)
+                .mapToObj(column -> SqlParser.assignable(
+                        requireNonNull(shape.derived().get(column)),
+                        shape.schema(),
+                        shape.schema().type(column)))
+                .toArray(Expression[]::new);
     }
 
     void fill(Row.Builder builder) {

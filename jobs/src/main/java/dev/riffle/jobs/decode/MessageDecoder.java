@@ -8,7 +8,6 @@ import dev.riffle.row.Row;
 import dev.riffle.store.Rejection;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes the records of one definition. It reuses its buffers, so that each task needs its own. */
@@ -72,7 +71,8 @@ public final class MessageDecoder {
             return Arrival.of(origin.source(), position + 1, origin.fingerprint(), row);
         } catch (BadRecordException e) {
             String excerpt = new String(bytes, offset, Math.min(length, EXCERPT_BYTES), StandardCharsets.UTF_8);
-            Rejection rejection = new Rejection(origin.source(), position, printable(e.reason()), printable(excerpt));
+            Rejection rejection = new Rejection(
+                    origin.source(), position, Excerpts.printable(e.reason()), Excerpts.printable(excerpt));
             return Arrival.rejected(origin.source(), position + 1, origin.fingerprint(), rejection);
         }
     }
@@ -90,19 +90,6 @@ public final class MessageDecoder {
         derived.fill(builder);
         Row row = builder.build(positionDraw);
         return shape.key().isEmpty() ? row : row.withDraw(draws.ofKey(row, shape.key()));
-    }
-
-    /** Rejections go to databases and terminals, which do not all take control characters. */
-    private static String printable(String text) {
-        StringBuilder printable = new StringBuilder();
-        text.codePoints().forEach(point -> {
-            if (Character.isISOControl(point) || Character.getType(point) == Character.SURROGATE) {
-                printable.append(String.format(Locale.ROOT, "\\u%04x", point));
-            } else {
-                printable.appendCodePoint(point);
-            }
-        });
-        return printable.toString();
     }
 
     /**
