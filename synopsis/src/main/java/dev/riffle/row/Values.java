@@ -1,5 +1,7 @@
 package dev.riffle.row;
 
+import org.jspecify.annotations.Nullable;
+
 /** The order of values, shared by SQL and by the bounds that cells keep. */
 public final class Values {
     private Values() {}
@@ -14,6 +16,11 @@ public final class Values {
             return Double.compare(number + 0.0, (Double) right + 0.0);
         }
         return ((Comparable<Object>) left).compareTo(right);
+    }
+
+    /** The form under which values that SQL takes as equal are also equal in Java: 0.0 for -0.0. */
+    public static @Nullable Object canonical(@Nullable Object value) {
+        return value instanceof Double number ? Double.valueOf(number + 0.0) : value;
     }
 
     /** Compares by code point, which is the order of UTF-8 bytes and differs from {@link String#compareTo}. */

@@ -1,0 +1,120 @@
+package dev.riffle.cell;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+
+/** Merges a family's ranges, the cheapest first, until it has few enough cells. */
+public final class Coarsening {
+    private final Family family;
+    private final int axes;
+    // For each axis, the range of each cell.
+    private final int[][] ranges;
+    private final double[][] costs;
+    // For each axis, the cost up to which gaps close for its limit of ranges alone.
+    private final double[] forced;
+    private final int[] groups;
+
+    private Coarsening(Family family, int rangeMultiple) {
+        this.family = family;
+        List<Cell> cells = List.copyOf(family.cells());
+        axes = family.axes().size();
+        ranges = new int[axes][cells.size()];
+        costs = new double[axes][];
+        forced = new double[axes];
+        for (int i = 0; i < axes; i++) {
+            Axis axis = family.axes().get(i);
+            AxisSpec spec = family.spec().axes().get(i);
+            double[] masses = new double[axis.size()];
+            for (int c = 0; c < cells.size(); c++) {
+                Cell cell = cells.get(c);
+                ranges[i][c] = axis.find(cell.key().start(i));
+                masses[ranges[i][c]] += cell.rows()
+                        * (spec.byMagnitude() ? cell.stats().moments(0).rootMeanSquare() : 1);
+            }
+            costs[i] = GapCosts.of(axis, spec, masses);
+            int excess = axis.size() - rangeMultiple * spec.maxRanges();
+            forced[i] = excess > 0 ? Arrays.stream(costs[i]).sorted().toArray()[excess - 1] : -1;
+        }
+        groups = new int[cells.size()];
+        Map<CellKey, Integer> numbers = new HashMap<>();
+        for (int c = 0; c < cells.size() && !family.groups().isEmpty(); c++) {
+            groups[c] = numbers.computeIfAbsent(cells.get(c).key().group(), group -> numbers.size());
+        }
+    }
+
+    /**
+     * Leaves at most {@code maxCells} cells, or one for each group if that is more, and on each axis at most this
+     * multiple of its limit of ranges.
+     */
+    public static void fit(Family family, int maxCells, int rangeMultiple) {
+        if (family.cells().isEmpty() || (family.cells().size() <= maxCells && !family.hasRangesBeyond(rangeMultiple))) {
+            return;
+        }
+        Coarsening coarsening = new Coarsening(family, rangeMultiple);
+        coarsening.close(family.cells().size() <= maxCells ? -1 : coarsening.leastCost(maxCells));
+    }
+
+    private double leastCost(int maxCells) {
+        double[] steps = DoubleStream.concat(
+                        DoubleStream.of(-1), Arrays.stream(costs).flatMapToDouble(Arrays::stream))
+                .sorted()
+                .toArray();
+        int low = 0;
+        int high = steps.length - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (fits(steps[middle], maxCells)) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return steps[low];
+    }
+
+    // Counts 64-bit hashes of the merged keys in an open table, since this runs a dozen times for each fit.
+    private boolean fits(double cost, int maxCells) {
+        int[][] merged = new int[axes][];
+        for (int axis = 0; axis < axes; axis++) {
+            merged[axis] = new int[costs[axis].length + 1];
+            for (int gap = 0; gap < costs[axis].length; gap++) {
+                merged[axis][gap + 1] = merged[axis][gap] + (closes(axis, gap, cost) ? 0 : 1);
+            }
+        }
+        long[] table = new long[Integer.highestOneBit(maxCells + 1) * 4];
+        int distinct = 0;
+        for (int cell = 0; cell < groups.length && distinct <= maxCells; cell++) {
+            long hash = mix(groups[cell] + 1L);
+            for (int axis = 0; axis < axes; axis++) {
+                hash = mix(hash + merged[axis][ranges[axis][cell]]);
+            }
+            int slot = (int) hash & (table.length - 1);
+            while (table[slot] != 0 && table[slot] != hash) {
+                slot = (slot + 1) & (table.length - 1);
+            }
+            distinct += table[slot] == 0 ? 1 : 0;
+            table[slot] = hash;
+        }
+        return distinct <= maxCells;
+    }
+
+    private static long mix(long value) {
+        long mixed = value * 0x9E3779B97F4A7C15L;
+        return mixed ^ (mixed >>> 32);
+    }
+
+    private boolean closes(int axis, int gap, double cost) {
+        return costs[axis][gap] <= Math.max(cost, forced[axis]);
+    }
+
+    private void close(double cost) {
+        for (int i = 0; i < axes; i++) {
+            int axis = i;
+            family.axes().get(axis).close(gap -> closes(axis, gap, cost));
+        }
+        family.regroup();
+    }
+}

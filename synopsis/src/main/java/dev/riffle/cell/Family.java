@@ -1,0 +1,150 @@
+package dev.riffle.cell;
+
+import dev.riffle.block.ByteReader;
+import dev.riffle.block.ByteWriter;
+import dev.riffle.expression.Range;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One division of all rows into cells. */
+public final class Family {
+    private final FamilySpec spec;
+    private final List<Axis> axes;
+    private List<Integer> groups;
+    // In order of insertion, so that sums of doubles and the plans made from them repeat.
+    private Map<CellKey, Cell> cells = new LinkedHashMap<>();
+
+    public Family(FamilySpec spec) {
+        this.spec = spec;
+        this.axes = spec.axes().stream().map(Axis::new).toList();
+        this.groups = spec.groups();
+    }
+
+    public FamilySpec spec() {
+        return spec;
+    }
+
+    /** The group columns that are left. */
+    public List<Integer> groups() {
+        return groups;
+    }
+
+    /** Whether the family has lost all its group columns. It then has no cells and holds no rows. */
+    public boolean isDropped() {
+        return groups.isEmpty() && !spec.groups().isEmpty();
+    }
+
+    public Collection<Cell> cells() {
+        return cells.values();
+    }
+
+    /** The cells of each group. */
+    public Map<CellKey, List<Cell>> byGroup() {
+        Map<CellKey, List<Cell>> byGroup = new LinkedHashMap<>();
+        for (Cell cell : cells()) {
+            byGroup.computeIfAbsent(cell.key().group(), group -> new ArrayList<>(1))
+                    .add(cell);
+        }
+        return byGroup;
+    }
+
+    /** Whether an axis has more than this multiple of its limit of ranges. */
+    public boolean hasRangesBeyond(int multiple) {
+        for (int axis = 0; axis < axes.size(); axis++) {
+            if (axes.get(axis).size() > multiple * spec.axes().get(axis).maxRanges()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** What the cell's key and statistics say about a column. */
+    public Range range(Cell cell, int column) {
+        int group = groups.indexOf(column);
+        if (group >= 0) {
+            return Range.of(cell.key().value(group, spec.schema().type(column)));
+        }
+        int slot = spec.tracked().slot(column);
+        return slot < 0 ? Range.ANY : cell.stats().range(slot);
+    }
+
+    public void dropLastGroupColumn() {
+        groups = groups.subList(0, groups.size() - 1);
+        regroup();
+    }
+
+    /** Takes over the cells of a family with the same spec, which must not be used again. */
+    public void merge(Family other) {
+        boolean changed = other.groups.size() < groups.size();
+        if (changed) {
+            groups = other.groups;
+        }
+        for (int axis = 0; axis < axes.size(); axis++) {
+            changed |= axes.get(axis).unite(other.axes.get(axis));
+        }
+        if (changed) {
+            regroup();
+        }
+        other.cells().forEach(this::add);
+    }
+
+    /** Adds a cell that lies within this family's ranges, merging it with the one that is there. */
+    public void add(Cell cell) {
+        if (isDropped()) {
+            return;
+        }
+        cell.rekey(cell.key().within(groups.size(), axes));
+        Cell present = cells.putIfAbsent(cell.key(), cell);
+        if (present != null) {
+            present.merge(cell);
+        }
+    }
+
+    /** Writes the number of group columns and the ranges of these cells. */
+    public void writeGrid(ByteWriter out, Collection<Cell> written) {
+        out.count(groups.size());
+        for (int axis = 0; axis < axes.size(); axis++) {
+            int current = axis;
+            axes.get(axis)
+                    .write(out, written.stream().mapToLong(cell -> cell.key().start(current)));
+        }
+    }
+
+    /** A family without cells, on the grid that {@link #writeGrid} wrote. */
+    public static Family readGrid(FamilySpec spec, ByteReader in) {
+        Family family = new Family(spec);
+        int groups = in.count();
+        if (groups > spec.groups().size()) {
+            throw ByteReader.damaged(spec.name() + " has " + groups + " group columns");
+        }
+        family.groups = spec.groups().subList(0, groups);
+        family.axes.forEach(axis -> axis.read(in));
+        return family;
+    }
+
+    List<Axis> axes() {
+        return axes;
+    }
+
+    @Nullable
+    Cell find(CellKey key) {
+        return cells.get(key);
+    }
+
+    Cell open(CellKey key) {
+        Cell cell = new Cell(spec, key, new Stats(spec.tracked()));
+        cells.put(key, cell);
+        return cell;
+    }
+
+    /** Merges the cells that have come to share a key. */
+    void regroup() {
+        Collection<Cell> old = cells();
+        cells = new LinkedHashMap<>();
+        old.forEach(this::add);
+    }
+}

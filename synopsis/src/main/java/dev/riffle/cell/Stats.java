@@ -1,0 +1,234 @@
+package dev.riffle.cell;
+
+import dev.riffle.block.ByteReader;
+import dev.riffle.block.ByteWriter;
+import dev.riffle.expression.Range;
+import dev.riffle.row.Codes;
+import dev.riffle.row.Row;
+import dev.riffle.row.Type;
+import dev.riffle.row.Values;
+
+/**
+ * Exact statistics of some rows, in one flat array so that adding a row touches little memory.
+ *
+ * <pre>
+ * rows | for each tracked column: count, min, max | and if it is a measure: L (2 words), pivot, D, Q
+ * </pre>
+ *
+ * D and Q are the sums of {@code x - pivot} and of its square. The pivot moves to the mean whenever the count doubles.
+ */
+public final class Stats {
+    static final int BOUND_WORDS = 3;
+    static final int MEASURE_WORDS = BOUND_WORDS + Sum.WORDS + 3;
+
+    private static final int MIN = 1;
+    private static final int MAX = 2;
+    private static final int L = 3;
+    private static final int PIVOT = 5;
+    private static final int D = 6;
+    private static final int Q = 7;
+
+    private final Tracked tracked;
+    private final long[] words;
+    // The least and greatest text of each tracked string column.
+    private final String[] texts;
+
+    public Stats(Tracked tracked) {
+        this.tracked = tracked;
+        this.words = new long[tracked.words];
+        this.texts = tracked.newTexts();
+    }
+
+    public long rows() {
+        return words[0];
+    }
+
+    /** The rows that are not NULL in the tracked column at this slot. */
+    public long count(int slot) {
+        return words[tracked.offsets[slot]];
+    }
+
+    public long minCode(int slot) {
+        return words[tracked.offsets[slot] + MIN];
+    }
+
+    public long maxCode(int slot) {
+        return words[tracked.offsets[slot] + MAX];
+    }
+
+    public Range range(int slot) {
+        if (count(slot) == 0) {
+            return Range.NULL;
+        }
+        Type type = tracked.types[slot];
+        boolean hasNulls = count(slot) < rows();
+        return type.isString()
+                ? new Range(texts[2 * slot], texts[2 * slot + 1], true, hasNulls)
+                : new Range(Codes.decode(type, minCode(slot)), Codes.decode(type, maxCode(slot)), true, hasNulls);
+    }
+
+    /** A copy of a measure's sum. */
+    public Sum sum(int slot) {
+        return new Sum(tracked.types[slot], words, tracked.offsets[slot] + L);
+    }
+
+    public Moments moments(int slot) {
+        Moments codes = codeMoments(tracked.offsets[slot]);
+        int scale = tracked.types[slot].scale();
+        if (scale == 0) {
+            return codes;
+        }
+        double unit = Math.pow(10, scale);
+        return new Moments(codes.count(), codes.pivot() / unit, codes.offset() / unit, codes.squares() / unit / unit);
+    }
+
+    void add(Row row) {
+        words[0]++;
+        for (int slot = 0; slot < tracked.columns.length; slot++) {
+            int column = tracked.columns[slot];
+            if (row.isNull(column)) {
+                continue;
+            }
+            int at = tracked.offsets[slot];
+            long count = ++words[at];
+            if (tracked.isText[slot]) {
+                widenText(slot, count == 1, row.text(column), row.text(column));
+                continue;
+            }
+            long code = row.code(column);
+            widen(at, count == 1, code, code);
+            if (slot < tracked.measures) {
+                addMeasure(at, count, tracked.isReal[slot], code);
+            }
+        }
+    }
+
+    private void addMeasure(int at, long count, boolean real, long code) {
+        Sum.add(real, words, at + L, code);
+        double value = real ? Codes.toDouble(code) : (double) code;
+        if (count == 1) {
+            put(at + PIVOT, value);
+            return;
+        }
+        double deviation = value - real(at + PIVOT);
+        put(at + D, real(at + D) + deviation);
+        put(at + Q, real(at + Q) + deviation * deviation);
+        if ((count & (count - 1)) == 0) {
+            centre(at, codeMoments(at));
+        }
+    }
+
+    public void merge(Stats other) {
+        words[0] += other.words[0];
+        for (int slot = 0; slot < tracked.columns.length; slot++) {
+            int at = tracked.offsets[slot];
+            if (other.words[at] == 0) {
+                continue;
+            }
+            boolean first = words[at] == 0;
+            if (tracked.isText[slot]) {
+                widenText(slot, first, other.texts[2 * slot], other.texts[2 * slot + 1]);
+            } else {
+                widen(at, first, other.words[at + MIN], other.words[at + MAX]);
+            }
+            if (slot < tracked.measures) {
+                Sum.merge(tracked.isReal[slot], words, at + L, other.words);
+                centre(at, codeMoments(at).plus(other.codeMoments(at)));
+            }
+            words[at] += other.words[at];
+        }
+    }
+
+    public void write(ByteWriter out) {
+        out.signed(rows());
+        for (int slot = 0; slot < tracked.columns.length; slot++) {
+            int at = tracked.offsets[slot];
+            out.signed(rows() - words[at]);
+            if (words[at] == 0) {
+                continue;
+            }
+            if (tracked.isText[slot]) {
+                out.text(texts[2 * slot]);
+                out.text(texts[2 * slot + 1]);
+                continue;
+            }
+            out.signed(words[at + MIN]);
+            out.signed(words[at + MAX] - words[at + MIN]);
+            if (slot < tracked.measures) {
+                out.signed(words[at + L]);
+                out.signed(words[at + L + 1]);
+                // Round doubles end in zero bytes, which a varint drops once they lead.
+                for (int word = PIVOT; word <= Q; word++) {
+                    out.signed(Long.reverseBytes(words[at + word]));
+                }
+            }
+        }
+    }
+
+    public static Stats read(Tracked tracked, ByteReader in) {
+        Stats stats = new Stats(tracked);
+        long[] words = stats.words;
+        words[0] = in.signed();
+        for (int slot = 0; slot < tracked.columns.length; slot++) {
+            int at = tracked.offsets[slot];
+            words[at] = words[0] - in.signed();
+            if (words[at] == 0) {
+                continue;
+            }
+            if (tracked.isText[slot]) {
+                stats.widenText(slot, true, in.text(), in.text());
+                continue;
+            }
+            words[at + MIN] = in.signed();
+            words[at + MAX] = words[at + MIN] + in.signed();
+            if (slot < tracked.measures) {
+                words[at + L] = in.signed();
+                words[at + L + 1] = in.signed();
+                for (int word = PIVOT; word <= Q; word++) {
+                    words[at + word] = Long.reverseBytes(in.signed());
+                }
+            }
+        }
+        return stats;
+    }
+
+    private Moments codeMoments(int at) {
+        if (words[at] == 0) {
+            return Moments.EMPTY;
+        }
+        double count = (double) words[at];
+        double offset = real(at + D) / count;
+        return new Moments(count, real(at + PIVOT), offset, Math.max(0, real(at + Q) - real(at + D) * offset));
+    }
+
+    // A whole pivot keeps D and Q of whole numbers exact, and short when stored.
+    private void centre(int at, Moments moments) {
+        double pivot = moments.deviation() >= 1 ? Math.rint(moments.mean()) : moments.mean();
+        double offset = (moments.pivot() - pivot) + moments.offset();
+        put(at + PIVOT, pivot);
+        put(at + D, offset * moments.count());
+        put(at + Q, moments.squares() + offset * offset * moments.count());
+    }
+
+    private void widen(int at, boolean first, long min, long max) {
+        words[at + MIN] = first ? min : Math.min(min, words[at + MIN]);
+        words[at + MAX] = first ? max : Math.max(max, words[at + MAX]);
+    }
+
+    private void widenText(int slot, boolean first, String min, String max) {
+        if (first || Values.compareText(min, texts[2 * slot]) < 0) {
+            texts[2 * slot] = min;
+        }
+        if (first || Values.compareText(max, texts[2 * slot + 1]) > 0) {
+            texts[2 * slot + 1] = max;
+        }
+    }
+
+    private double real(int at) {
+        return Double.longBitsToDouble(words[at]);
+    }
+
+    private void put(int at, double value) {
+        words[at] = Double.doubleToRawLongBits(value);
+    }
+}

@@ -1,0 +1,72 @@
+package dev.riffle.cell;
+
+import dev.riffle.row.Schema;
+import dev.riffle.row.Type;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The columns of which a family's cells keep statistics. Each has a slot, and the measures take the first slots. */
+public final class Tracked {
+    private static final String[] NO_TEXTS = {};
+
+    final int[] columns;
+    final Type[] types;
+    final boolean[] isText;
+    final boolean[] isReal;
+    final int[] offsets;
+    final int measures;
+    final int words;
+    private final int[] slots;
+    private final boolean hasTexts;
+
+    /** Measures get sums and bounds; the other columns get bounds. */
+    public Tracked(Schema schema, List<Integer> measureColumns, List<Integer> boundedColumns) {
+        columns = Stream.concat(measureColumns.stream(), boundedColumns.stream())
+                .distinct()
+                .mapToInt(Integer::intValue)
+                .toArray();
+        measures = measureColumns.size();
+        types = Arrays.stream(columns).mapToObj(schema::type).toArray(Type[]::new);
+        isText = new boolean[columns.length];
+        isReal = new boolean[columns.length];
+        offsets = new int[columns.length];
+        slots = new int[schema.size()];
+        Arrays.fill(slots, -1);
+        int next = 1;
+        for (int slot = 0; slot < columns.length; slot++) {
+            slots[columns[slot]] = slot;
+            isText[slot] = types[slot].isString();
+            isReal[slot] = types[slot].kind() == Type.Kind.DOUBLE;
+            offsets[slot] = next;
+            next += slot < measures ? Stats.MEASURE_WORDS : Stats.BOUND_WORDS;
+        }
+        words = next;
+        hasTexts = Arrays.stream(types).anyMatch(Type::isString);
+    }
+
+    public int measures() {
+        return measures;
+    }
+
+    public int column(int slot) {
+        return columns[slot];
+    }
+
+    public Type type(int slot) {
+        return types[slot];
+    }
+
+    /** The slot of a column, or -1 if it is not tracked. */
+    public int slot(int column) {
+        return slots[column];
+    }
+
+    public boolean isMeasure(int column) {
+        return slots[column] >= 0 && slots[column] < measures;
+    }
+
+    String[] newTexts() {
+        return hasTexts ? new String[2 * columns.length] : NO_TEXTS;
+    }
+}

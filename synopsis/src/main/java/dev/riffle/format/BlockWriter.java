@@ -1,0 +1,52 @@
+package dev.riffle.format;
+
+import dev.riffle.block.Block;
+import dev.riffle.block.BlockInfo;
+import dev.riffle.block.ByteWriter;
+import dev.riffle.block.Changes;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Collects the live blocks of a partition, and compresses only those that were not live before. */
+public final class BlockWriter {
+    private final Map<Long, BlockInfo> before;
+    private final Map<Long, BlockInfo> live = new LinkedHashMap<>();
+    private final List<Block> added = new ArrayList<>();
+
+    public BlockWriter(Map<Long, BlockInfo> before) {
+        this.before = before;
+    }
+
+    public BlockInfo put(BlockLabel label, ByteWriter content) {
+        byte[] bytes = content.toBytes();
+        long id = Payloads.id(label, bytes);
+        BlockInfo info = before.get(id);
+        if (info == null) {
+            byte[] payload = Payloads.seal(bytes);
+            info = label.info(id, payload.length);
+            added.add(new Block(info, payload));
+        }
+        keep(info);
+        return info;
+    }
+
+    public void keep(BlockInfo info) {
+        if (live.put(info.id(), info) != null) {
+            throw new IllegalStateException("Two live blocks have the id " + info.id());
+        }
+    }
+
+    public Map<Long, BlockInfo> live() {
+        return live;
+    }
+
+    public Changes changes() {
+        return new Changes(
+                added,
+                before.values().stream()
+                        .filter(info -> !live.containsKey(info.id()))
+                        .toList());
+    }
+}

@@ -1,0 +1,65 @@
+package dev.riffle.synopsis;
+
+import dev.riffle.cell.Coarsening;
+import dev.riffle.cell.Family;
+import dev.riffle.structure.WaterLevel;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Keeps the cells of a partition within half its budget. Groups come first, and ranges share what is spare. */
+final class CellBudget {
+    // Groups may not take the last tenth, or the index would have no ranges at all.
+    private static final double GROUP_LIMIT = 0.9;
+
+    private CellBudget() {}
+
+    /** Every query reads the cells, so beyond a point they grow much more slowly than the budget. */
+    static int spare(int budget) {
+        return Math.min(budget / 2, 15_000 + budget / 32);
+    }
+
+    static int count(List<Family> families) {
+        return families.stream().mapToInt(family -> family.cells().size()).sum();
+    }
+
+    /** A task passes a multiple above 1, since the whole stream's ranges can be no finer than any task's. */
+    static void fit(List<Family> families, int budget, int multiple) {
+        int limit = budget / 2;
+        int[] groups = families.stream().mapToInt(CellBudget::groups).toArray();
+        while (Arrays.stream(groups).sum() > GROUP_LIMIT * limit) {
+            int most = IntStream.range(0, groups.length)
+                    .filter(family -> !families.get(family).groups().isEmpty())
+                    .boxed()
+                    .max(Comparator.comparingInt(family -> groups[family]))
+                    .orElseThrow();
+            families.get(most).dropLastGroupColumn();
+            groups[most] = groups(families.get(most));
+        }
+        families.forEach(family -> Coarsening.fit(family, Integer.MAX_VALUE, multiple));
+        double[] wanted = IntStream.range(0, groups.length)
+                .mapToDouble(family -> families.get(family).cells().size() - groups[family])
+                .toArray();
+        double[] weights = families.stream()
+                .mapToDouble(family -> family.spec().cellWeight())
+                .toArray();
+        double spare = (double) multiple
+                * Math.min(spare(budget), limit - Arrays.stream(groups).sum());
+        double level = WaterLevel.of(wanted, weights, spare);
+        for (int family = 0; family < groups.length; family++) {
+            int allowed = groups[family] + (int) Math.min(wanted[family], level * weights[family]);
+            Coarsening.fit(families.get(family), allowed, multiple);
+        }
+    }
+
+    private static int groups(Family family) {
+        return family.groups().isEmpty() || family.spec().axes().isEmpty()
+                ? Math.min(family.cells().size(), family.groups().isEmpty() ? 1 : Integer.MAX_VALUE)
+                : family.cells().stream()
+                        .map(cell -> cell.key().group())
+                        .collect(Collectors.toSet())
+                        .size();
+    }
+}

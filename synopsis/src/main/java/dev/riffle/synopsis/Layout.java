@@ -1,0 +1,90 @@
+package dev.riffle.synopsis;
+
+import dev.riffle.cell.Family;
+import dev.riffle.cell.FamilySpec;
+import dev.riffle.definition.Shape;
+import dev.riffle.structure.Overall;
+import dev.riffle.structure.Rates;
+import dev.riffle.structure.Space;
+import dev.riffle.structure.Structure;
+import dev.riffle.structure.kmdi.Sections;
+import dev.riffle.structure.kmdi.Timeline;
+import dev.riffle.structure.outlier.TailBands;
+import dev.riffle.structure.smallgroup.SmallGroups;
+import dev.riffle.structure.strata.Strata;
+import dev.riffle.structure.workload.Workload;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The structures that a shape asks for, and the families that they share. The overall family is the first. */
+public final class Layout {
+    // Bands are of no use with fewer cells than this many rows of budget pay for.
+    private static final int BUDGET_PER_TAIL = 200;
+
+    private final Shape shape;
+    private final List<FamilySpec> specs = new ArrayList<>();
+    private final List<List<Structure>> structures = new ArrayList<>();
+
+    public Layout(Shape shape) {
+        this.shape = shape;
+        add(new Overall(shape));
+        if (!shape.index().isEmpty()) {
+            add(new Sections(shape));
+        }
+        if (shape.index().size() > 1) {
+            add(new Timeline(shape));
+        }
+        if (!shape.strata().isEmpty()) {
+            add(new Strata(shape));
+        }
+        shape.smallGroups().forEach(column -> add(new SmallGroups(shape, column)));
+        if (!shape.workload().isEmpty()) {
+            add(new Workload(shape));
+        }
+        shape.measures().stream()
+                .limit(shape.budget() / BUDGET_PER_TAIL)
+                .forEach(measure -> add(new TailBands(shape, measure)));
+    }
+
+    private void add(Structure structure) {
+        FamilySpec spec = structure.family();
+        for (int family = 0; family < specs.size(); family++) {
+            if (!spec.groups().isEmpty() && specs.get(family).groups().equals(spec.groups())) {
+                structures.get(family).add(structure);
+                return;
+            }
+        }
+        specs.add(spec);
+        structures.add(new ArrayList<>(List.of(structure)));
+    }
+
+    public Shape shape() {
+        return shape;
+    }
+
+    public List<FamilySpec> specs() {
+        return specs;
+    }
+
+    List<Family> newFamilies() {
+        return specs.stream().map(Family::new).toList();
+    }
+
+    /** The highest rate that any of a family's structures wants. It is finite, so that it can be scaled. */
+    Rates allocate(int index, Family family, Space space) {
+        if (family.cells().isEmpty()) {
+            return cell -> 1;
+        }
+        List<Rates> all = structures.get(index).stream()
+                .map(structure -> structure.allocate(family, space))
+                .toList();
+        return cell -> {
+            double highest = 0;
+            for (Rates rates : all) {
+                double rate = rates.of(cell);
+                highest = rate > highest ? rate : highest;
+            }
+            return Math.min(highest, 1e6);
+        };
+    }
+}

@@ -1,0 +1,152 @@
+package dev.riffle.synopsis;
+
+import dev.riffle.block.BlockInfo;
+import dev.riffle.block.ByteReader;
+import dev.riffle.block.ByteWriter;
+import dev.riffle.block.Content;
+import dev.riffle.block.Shelf;
+import dev.riffle.cell.Cell;
+import dev.riffle.cell.Family;
+import dev.riffle.cell.FamilySpec;
+import dev.riffle.definition.Shape;
+import dev.riffle.format.BlockLabel;
+import dev.riffle.format.BlockWriter;
+import dev.riffle.format.CellCodec;
+import dev.riffle.format.Payloads;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+
+/**
+ * All of a partition but its rows. The header names every other block, so a missing one is noticed.
+ *
+ * <pre>
+ * header: families | for each: name, grid, pages | for each page: cells id, thresholds id
+ *         row blocks | their ids | sketch id, if the shape has distinct columns
+ * </pre>
+ */
+public record StoredPartition(List<Family> families, Sketches sketches) {
+    // A page ends after a cell whose key hashes to a multiple of this, so a new cell moves no other page's ends.
+    private static final int PAGE_CELLS = 512;
+
+    /** Reads the cells and sketches from the live blocks of a partition, without fetching a block of rows. */
+    public static StoredPartition read(Layout layout, List<BlockInfo> live, Function<BlockInfo, byte[]> payloads) {
+        Map<Long, BlockInfo> unread = new HashMap<>();
+        live.forEach(info -> unread.put(info.id(), info));
+        LongFunction<BlockInfo> take = id -> {
+            BlockInfo info = unread.remove(id);
+            if (info == null) {
+                throw ByteReader.damaged("block " + id + " is missing");
+            }
+            return info;
+        };
+        LongFunction<ByteReader> open = id -> {
+            BlockInfo info = take.apply(id);
+            return Payloads.open(info, payloads.apply(info));
+        };
+        ByteReader in = open.apply(header(live).id());
+        if (in.count() != layout.specs().size()) {
+            throw ByteReader.damaged("its families are not those of its definition");
+        }
+        List<Family> families =
+                layout.specs().stream().map(spec -> readFamily(spec, in, open)).toList();
+        for (int left = in.length(); left > 0; left--) {
+            BlockInfo rows = take.apply(in.fixed());
+            if (rows.content() != Content.ROWS) {
+                throw ByteReader.damaged("block " + rows.id() + " should hold rows");
+            }
+        }
+        Shape shape = layout.shape();
+        Sketches sketches =
+                shape.distinct().isEmpty() ? new Sketches(shape) : Sketches.read(shape, open.apply(in.fixed()));
+        if (!unread.isEmpty()) {
+            throw ByteReader.damaged(unread.size() + " of its blocks belong to another snapshot");
+        }
+        return new StoredPartition(families, sketches);
+    }
+
+    public static BlockInfo header(List<BlockInfo> live) {
+        return live.stream()
+                .filter(info -> info.content() == Content.HEADER)
+                .findFirst()
+                .orElseThrow(() -> ByteReader.damaged("a partition has no header"));
+    }
+
+    private static Family readFamily(FamilySpec spec, ByteReader header, LongFunction<ByteReader> open) {
+        String name = header.text();
+        if (!name.equals(spec.name())) {
+            throw ByteReader.damaged("it has " + name + " where its definition has " + spec.name());
+        }
+        Family family = Family.readGrid(spec, header);
+        for (int left = header.length(); left > 0; left--) {
+            List<Cell> cells = CellCodec.readCells(open.apply(header.fixed()), family);
+            ByteReader thresholds = open.apply(header.fixed());
+            thresholds.fixed();
+            CellCodec.readThresholds(thresholds, spec, cells);
+            cells.forEach(family::add);
+        }
+        return family;
+    }
+
+    void write(BlockWriter writer, List<Long> rowBlocks, int rowsHeld) {
+        ByteWriter header = new ByteWriter();
+        header.count(families.size());
+        families.forEach(family -> writeFamily(writer, header, family));
+        header.count(rowBlocks.size());
+        rowBlocks.forEach(header::fixed);
+        ByteWriter sketchBytes = new ByteWriter();
+        sketches.write(sketchBytes);
+        if (sketchBytes.toBytes().length > 0) {
+            header.fixed(writer.put(BlockLabel.of(Shelf.TOTALS, Content.SKETCH, ""), sketchBytes)
+                    .id());
+        }
+        long rowsSeen = families.get(0).cells().stream().mapToLong(Cell::rows).sum();
+        writer.put(
+                BlockLabel.of(Shelf.TOTALS, Content.HEADER, "")
+                        .counting(rowsSeen, rowsHeld, CellBudget.count(families)),
+                header);
+    }
+
+    private static void writeFamily(BlockWriter writer, ByteWriter header, Family family) {
+        FamilySpec spec = family.spec();
+        header.text(spec.name());
+        family.writeGrid(header, family.cells());
+        List<List<Cell>> pages = pages(family);
+        header.count(pages.size());
+        for (List<Cell> page : pages) {
+            ByteWriter cells = new ByteWriter();
+            CellCodec.writeCells(cells, page, Cell::stats);
+            long rowsSeen = page.stream().mapToLong(Cell::rows).sum();
+            long id = writer.put(
+                            BlockLabel.of(spec.shelf(), Content.CELLS, spec.name())
+                                    .counting(rowsSeen, 0, page.size()),
+                            cells)
+                    .id();
+            // Thresholds fall in cells that get no rows, so they are stored apart from the much larger statistics.
+            ByteWriter thresholds = new ByteWriter();
+            thresholds.fixed(id);
+            CellCodec.writeThresholds(thresholds, spec, page);
+            header.fixed(id);
+            header.fixed(writer.put(BlockLabel.of(spec.shelf(), Content.THRESHOLDS, spec.name()), thresholds)
+                    .id());
+        }
+    }
+
+    private static List<List<Cell>> pages(Family family) {
+        List<Cell> cells =
+                family.cells().stream().sorted(Comparator.comparing(Cell::key)).toList();
+        List<List<Cell>> pages = new ArrayList<>();
+        for (int start = 0, end = 1; end <= cells.size(); end++) {
+            boolean marked = cells.get(end - 1).key().hashCode() % PAGE_CELLS == 0;
+            if (marked || end == cells.size() || end - start == 8 * PAGE_CELLS) {
+                pages.add(cells.subList(start, end));
+                start = end;
+            }
+        }
+        return pages;
+    }
+}
