@@ -1,0 +1,29 @@
+package dev.riffle.estimate;
+
+/**
+ * How much of a cell a condition covers.
+ *
+ * @param share a guess at the share of the rows that match, taking them to be spread evenly over the cell's ranges. A
+ *     wrong guess widens an interval but biases nothing.
+ */
+record Cover(Kind kind, double share) {
+    static final Cover NONE = new Cover(Kind.NONE, 0);
+    static final Cover ALL = new Cover(Kind.ALL, 1);
+
+    enum Kind {
+        NONE,
+        ALL,
+        /** The condition cuts only ranges of the cell, so the share is about right. */
+        GEOMETRIC,
+        /** It also asks what the cell does not know, so the share is only an upper guess. */
+        UNKNOWN
+    }
+
+    boolean isNone() {
+        return kind == Kind.NONE;
+    }
+
+    boolean isAll() {
+        return kind == Kind.ALL;
+    }
+}

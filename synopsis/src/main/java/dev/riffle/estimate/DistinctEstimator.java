@@ -1,0 +1,83 @@
+package dev.riffle.estimate;
+
+import dev.riffle.InvalidInputException;
+import dev.riffle.definition.Shape;
+import dev.riffle.expression.Range;
+import dev.riffle.row.Type;
+import dev.riffle.row.Values;
+import dev.riffle.synopsis.Sketches;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** COUNT(DISTINCT), from the keys of cells or from a sketch. A sample says too little about it to be scaled up. */
+record DistinctEstimator(Evidence evidence, Intervals intervals, Shape shape) implements Estimator {
+    @Override
+    public Figure of(OutputGroup group) {
+        Evidence.Share share = evidence.share(group);
+        Set<@Nullable Object> certain = new HashSet<>();
+        share.constants().keySet().forEach(value -> certain.add(Values.canonical(value)));
+        share.matches().forEach(row -> certain.add(Values.canonical(evidence.value(row))));
+        Set<@Nullable Object> possible = new HashSet<>(certain);
+        for (Zone zone : group.heldWhole ? List.<Zone>of() : group.zones) {
+            for (Evidence.Open open : evidence.cells(zone)) {
+                Range values = Unseen.hull(open.unseen().values(), open.unseen().values());
+                if (!values.isConstant()) {
+                    return sketched(certain.size(), group);
+                }
+                if (values.hasValues()) {
+                    possible.add(Values.canonical(values.low()));
+                }
+            }
+        }
+        long least = certain.size();
+        return least == possible.size()
+                ? Figure.exact(least, share.matches().size())
+                : new Figure(
+                        least,
+                        new Range(least, (long) possible.size(), true, false),
+                        false,
+                        share.matches().size(),
+                        null);
+    }
+
+    private Figure sketched(int least, OutputGroup group) {
+        Question.Call call = evidence.call();
+        Plan plan = evidence.grouping().plan();
+        int index = plan.question().calls().indexOf(call);
+        Map<Slice.Part, Long> covered = new LinkedHashMap<>();
+        boolean whole = plan.question().keys().isEmpty();
+        for (Slice slice : plan.slices()) {
+            whole &= slice.cover(index).isAll() || !call.argument().range(slice).hasValues();
+            covered.merge(slice.part, slice.cell.rows(), Long::sum);
+        }
+        whole &= covered.entrySet().stream()
+                .allMatch(part -> part.getValue() == part.getKey().overall().rows());
+        if (!whole || !shape.distinct().contains(call.column())) {
+            throw refusal(call.column(), whole);
+        }
+        Sketches sketches = new Sketches(shape);
+        covered.keySet().forEach(part -> sketches.merge(part.partition().sketches()));
+        double estimate = sketches.estimate(call.column());
+        double margin = estimate * intervals.z() * Sketches.RELATIVE_ERROR;
+        Figure.Limits limits =
+                new Figure.Limits(least, least + (double) evidence.unseen(group).rows(), false);
+        return Figure.within(limits, Type.LONG, estimate, new Intervals.Margins(margin, margin), 0, null);
+    }
+
+    private InvalidInputException refusal(int column, boolean whole) {
+        if (column < 0) {
+            return new InvalidInputException("COUNT(DISTINCT) of this expression cannot be told from a sample."
+                    + " Make it a derived column, and add that to `distinct` or `small_groups`");
+        }
+        String name = shape.schema().name(column);
+        return new InvalidInputException("COUNT(DISTINCT " + name + ") cannot be told from a sample. "
+                + (whole
+                        ? "Add " + name + " to `distinct` in the definition"
+                        : "With WHERE, FILTER or GROUP BY it needs a cell for each value: add " + name
+                                + " to `small_groups`, with a budget above twice its number of values"));
+    }
+}

@@ -1,0 +1,60 @@
+package dev.riffle.estimate;
+
+import dev.riffle.definition.Shape;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The figures of a plan's groups, from one reading.
+ *
+ * @param mayMissGroups whether rows that were not read might form groups that are not listed
+ * @param unbounded whether a sum or a spread rests on values that nothing bounds
+ */
+public record Estimation(List<Group> groups, Intervals intervals, boolean mayMissGroups, boolean unbounded) {
+    /** {@code figures} are in the order of {@link Question#indexOf}. */
+    public record Group(List<@Nullable Object> key, List<Figure> figures) {}
+
+    public static Estimation of(Shape shape, Plan plan, Reading reading, double confidence) {
+        Grouping grouping = new Grouping(plan, reading);
+        Intervals intervals =
+                new Intervals(reading, confidence, grouping.groups().size());
+        List<Evidence> evidence = IntStream.range(0, plan.question().calls().size())
+                .mapToObj(call -> new Evidence(grouping, call))
+                .toList();
+        List<Estimator> estimators =
+                evidence.stream().map(each -> estimator(each, intervals, shape)).toList();
+        List<Group> groups = grouping.groups().stream()
+                .map(group -> new Group(
+                        group.key,
+                        estimators.stream()
+                                .map(estimator -> estimator.of(group))
+                                .toList()))
+                .toList();
+        boolean mayMissGroups = grouping.zones().stream()
+                .anyMatch(zone -> evidence.get(0).unseen(zone).rows() > 0
+                        && (!zone.isPinned() || grouping.find(Slice.constants(zone.keys())) == null));
+        return new Estimation(
+                groups, intervals, mayMissGroups, evidence.stream().anyMatch(Estimation::isUnbounded));
+    }
+
+    private static Estimator estimator(Evidence evidence, Intervals intervals, Shape shape) {
+        return switch (evidence.call().kind()) {
+            case COUNT, SUM, AVG -> new SumEstimator(evidence, intervals);
+            case VAR_SAMP, VAR_POP, STDDEV_SAMP, STDDEV_POP -> new SpreadEstimator(evidence, intervals);
+            case MIN, MAX -> new ExtremeEstimator(evidence);
+            case PERCENTILE -> new PercentileEstimator(evidence, intervals);
+            case COUNT_DISTINCT -> new DistinctEstimator(evidence, intervals, shape);
+        };
+    }
+
+    private static boolean isUnbounded(Evidence evidence) {
+        return switch (evidence.call().kind()) {
+            case COUNT, COUNT_DISTINCT, MIN, MAX, PERCENTILE -> false;
+            default ->
+                evidence.grouping().groups().stream()
+                        .map(evidence::unseen)
+                        .anyMatch(unseen -> Double.isInfinite(unseen.sumLow()) || Double.isInfinite(unseen.sumHigh()));
+        };
+    }
+}

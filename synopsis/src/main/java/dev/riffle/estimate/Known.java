@@ -1,0 +1,90 @@
+package dev.riffle.estimate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riffle.cell.Moments;
+import dev.riffle.cell.Sum;
+import dev.riffle.expression.Range;
+import dev.riffle.row.Codes;
+import dev.riffle.row.Type;
+import java.math.BigDecimal;
+
+/** Exact totals of the values that are certain to be in an aggregate: those of settled cells, or of rows that were read. */
+final class Known {
+    private final Type type;
+    private final Sum codes;
+    // Values that need not fit a code: decimals of expressions, and constants times their count.
+    private BigDecimal wide = BigDecimal.ZERO;
+    private long count;
+    private Moments moments = Moments.EMPTY;
+    private Range range = Range.NULL;
+
+    Known(Type type) {
+        this.type = type;
+        this.codes = new Sum(type);
+    }
+
+    void add(Object value, long times) {
+        count += times;
+        range = Unseen.hull(range, Range.of(value));
+        if (value instanceof Number number) {
+            moments = moments.plus(Moments.of(number.doubleValue(), (double) times));
+            if (value instanceof Double real) {
+                codes.add(Codes.ofDouble(real * (double) times));
+            } else if (value instanceof Long whole && times == 1) {
+                codes.add(whole);
+            } else {
+                BigDecimal decimal = value instanceof BigDecimal given ? given : BigDecimal.valueOf(number.longValue());
+                wide = wide.add(decimal.multiply(BigDecimal.valueOf(times)));
+            }
+        }
+    }
+
+    /** Adds a cell that {@link Slice#knows} the aggregate. */
+    void add(Slice slice, Question.Call call) {
+        Range values = call.argument().range(slice);
+        if (values.isConstant()) {
+            add(requireNonNull(values.low()), slice.cell.rows());
+            return;
+        }
+        count += slice.values(call);
+        range = Unseen.hull(range, values);
+        if (slice.isMeasure(call)) {
+            codes.add(slice.cell.stats().sum(slice.slot(call)));
+            moments = moments.plus(slice.cell.stats().moments(slice.slot(call)));
+        }
+    }
+
+    Known copy() {
+        Known copy = new Known(type);
+        copy.codes.add(codes);
+        copy.wide = wide;
+        copy.count = count;
+        copy.moments = moments;
+        copy.range = range;
+        return copy;
+    }
+
+    long count() {
+        return count;
+    }
+
+    double sum() {
+        return type.kind() == Type.Kind.DOUBLE || wide.signum() == 0
+                ? codes.doubleValue()
+                : decimalSum().doubleValue();
+    }
+
+    /** The sum of longs or decimals. */
+    BigDecimal decimalSum() {
+        return codes.decimalValue().add(wide);
+    }
+
+    Moments moments() {
+        return moments;
+    }
+
+    Range range() {
+        return range;
+    }
+}

@@ -1,0 +1,75 @@
+package dev.riffle.estimate;
+
+import dev.riffle.cell.AxisSpec;
+import dev.riffle.cell.Family;
+import dev.riffle.expression.Expression;
+import dev.riffle.expression.Input;
+import dev.riffle.expression.Literal;
+import dev.riffle.row.Type;
+import dev.riffle.sql.Aggregate;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The aggregates to estimate for one grouping. The first is COUNT(*), which tells which groups there are. */
+public record Question(Condition where, List<Expression> keys, List<Call> calls) {
+    /** An aggregate, with the condition on its rows: WHERE and its own FILTER. */
+    record Call(Aggregate aggregate, Condition rows, Expression argument) {
+        Aggregate.Kind kind() {
+            return aggregate.kind();
+        }
+
+        /** The column, if the argument is just a column; else -1. */
+        int column() {
+            return argument instanceof Input input ? input.index() : -1;
+        }
+    }
+
+    private static final Aggregate COUNT_ROWS = new Aggregate(Aggregate.Kind.COUNT, null, null, 0, Type.LONG);
+
+    public static Question of(@Nullable Expression where, List<Expression> keys, List<Aggregate> aggregates) {
+        Condition condition = Condition.of(where);
+        List<Call> calls = Stream.concat(Stream.of(COUNT_ROWS), aggregates.stream())
+                .distinct()
+                .map(aggregate -> new Call(
+                        aggregate,
+                        condition.and(aggregate.filter()),
+                        Objects.requireNonNullElse(aggregate.argument(), new Literal(1L, Type.LONG))))
+                .toList();
+        return new Question(condition, keys, calls);
+    }
+
+    /** The place of an aggregate among a group's figures. */
+    public int indexOf(Aggregate aggregate) {
+        return calls.stream().map(Call::aggregate).toList().indexOf(aggregate);
+    }
+
+    /** The columns that the question reads. */
+    public Set<Integer> columns() {
+        Set<Integer> columns = new TreeSet<>();
+        keys.forEach(key -> columns.addAll(key.inputs()));
+        for (Call call : calls) {
+            columns.addAll(call.rows.columns());
+            columns.addAll(call.argument.inputs());
+        }
+        return columns;
+    }
+
+    /** Whether a family divides rows by something that the question reads. */
+    public boolean concerns(Family family) {
+        Set<Integer> columns = columns();
+        if (!family.spec().groups().isEmpty()) {
+            return family.groups().stream().anyMatch(columns::contains);
+        }
+        List<AxisSpec> axes = family.spec().axes();
+        boolean bands = !axes.isEmpty() && axes.get(0).byMagnitude();
+        return axes.stream().limit(bands ? 1 : axes.size()).anyMatch(axis -> columns.contains(axis.column()));
+    }
+
+    public boolean countsDistinct() {
+        return calls.stream().anyMatch(call -> call.kind() == Aggregate.Kind.COUNT_DISTINCT);
+    }
+}

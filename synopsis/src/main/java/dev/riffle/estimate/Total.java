@@ -1,0 +1,58 @@
+package dev.riffle.estimate;
+
+/** The estimate of one group's count or sum, as its parts are added. */
+final class Total {
+    private final Residuals residuals;
+    private double value;
+    private double steady;
+    private double assumedRows;
+    private boolean guessesValues;
+
+    Total(double certain, Residuals residuals) {
+        this.residuals = residuals;
+        this.value = certain;
+        this.steady = certain;
+    }
+
+    void addModel(double amount, double rows, boolean knowsTotal) {
+        value += amount;
+        steady += amount;
+        assumedRows += rows;
+        guessesValues |= !knowsTotal;
+    }
+
+    void addRow(int row, double weight, double y, double assumed, boolean matches) {
+        double error = (matches ? y : 0) - assumed;
+        value += weight * error;
+        steady += matches ? y : 0;
+        residuals.add(row, error);
+    }
+
+    /** A residual of a row whose part in the value is already in the model. */
+    void addResidual(int row, double error) {
+        residuals.add(row, error);
+    }
+
+    /** {@code rows} is the number that the group's open cells have beyond their certain ones. */
+    void finish(double rows, boolean isCount) {
+        residuals.assumed = rows > 0 ? Math.min(1, assumedRows / rows) : 0;
+        residuals.lacking = guessesValues && !isCount ? 1 : 1 - residuals.assumed;
+    }
+
+    double value() {
+        return value;
+    }
+
+    /** The total without negative weights. It is biased, but a ratio of two of them is a mean of real values. */
+    double steady() {
+        return steady;
+    }
+
+    boolean isCalibrated() {
+        return assumedRows > 0;
+    }
+
+    Linear error() {
+        return Linear.of(residuals);
+    }
+}

@@ -1,0 +1,91 @@
+package dev.riffle.query;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riffle.answer.Composition;
+import dev.riffle.block.BlockInfo;
+import dev.riffle.block.Shelf;
+import dev.riffle.cell.CellKey;
+import dev.riffle.cell.Family;
+import dev.riffle.cell.FamilySpec;
+import dev.riffle.row.Row;
+import dev.riffle.structure.strata.Group;
+import dev.riffle.synopsis.Inclusion;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Counts how a snapshot spends its budget. It reads every row. */
+final class Census {
+    private final Map<String, long[]> rowsAndCells = new LinkedHashMap<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final DoubleSummaryStatistics stratumErrors = new DoubleSummaryStatistics();
+
+    private Census() {}
+
+    static Composition of(List<PartitionView> views) {
+        Census census = new Census();
+        views.forEach(census::count);
+        List<Composition.Part> parts = census.rowsAndCells.entrySet().stream()
+                .map(part -> new Composition.Part(part.getKey(), part.getValue()[0], part.getValue()[1]))
+                .toList();
+        boolean hasStrata = census.stratumErrors.getCount() > 0;
+        return new Composition(
+                parts,
+                hasStrata ? OptionalDouble.of(census.stratumErrors.getAverage()) : OptionalDouble.empty(),
+                hasStrata ? OptionalDouble.of(census.stratumErrors.getMax()) : OptionalDouble.empty(),
+                List.copyOf(census.notes));
+    }
+
+    private void count(PartitionView view) {
+        List<Family> families = view.stored().families();
+        families.forEach(
+                family -> part(family.spec().name())[1] += family.cells().size());
+        families.forEach(this::noteDroppedColumns);
+        int strata = IntStream.range(0, families.size())
+                .filter(family -> families.get(family).spec().shelf() == Shelf.STRATA
+                        && !families.get(family).isDropped()
+                        && families.get(family).spec().hasHeaps())
+                .findFirst()
+                .orElse(-1);
+        Map<CellKey, Integer> stratumRows = new HashMap<>();
+        Inclusion inclusion = new Inclusion(families);
+        for (BlockInfo block : view.rowBlocks()) {
+            for (Row row : view.rows(List.of(block)).get(0).rows) {
+                part(inclusion.holder(row))[0]++;
+                if (strata >= 0) {
+                    stratumRows.merge(
+                            requireNonNull(inclusion.cell(strata)).key().group(), 1, Integer::sum);
+                }
+            }
+        }
+        if (strata >= 0) {
+            families.get(strata)
+                    .byGroup()
+                    .forEach((key, cells) -> stratumErrors.accept(
+                            Group.of(families.get(strata), cells).rse(stratumRows.getOrDefault(key, 0))));
+        }
+    }
+
+    private void noteDroppedColumns(Family family) {
+        FamilySpec spec = family.spec();
+        List<String> lost = spec.groups().stream()
+                .skip(family.groups().size())
+                .map(spec.schema()::name)
+                .toList();
+        if (!lost.isEmpty()) {
+            notes.add(spec.name() + (family.isDropped() ? " was dropped" : " lost " + String.join(", ", lost))
+                    + ": its groups did not fit in budget / 2 cells. Answers stay unbiased, but are exact less often");
+        }
+    }
+
+    private long[] part(String name) {
+        return rowsAndCells.computeIfAbsent(name, absent -> new long[2]);
+    }
+}

@@ -1,0 +1,166 @@
+package dev.riffle.query;
+
+import dev.riffle.InvalidInputException;
+import dev.riffle.answer.Answer;
+import dev.riffle.answer.Estimate;
+import dev.riffle.block.BlockInfo;
+import dev.riffle.block.Content;
+import dev.riffle.block.Snapshot;
+import dev.riffle.estimate.Estimation;
+import dev.riffle.estimate.Plan;
+import dev.riffle.estimate.Question;
+import dev.riffle.estimate.Reading;
+import dev.riffle.expression.Expression;
+import dev.riffle.sql.Aggregate;
+import dev.riffle.sql.Query;
+import dev.riffle.sql.Slot;
+import dev.riffle.synopsis.StoredPartition;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** One query on one snapshot: a plan for each grouping set, read ever deeper until the target is met. */
+final class Execution {
+    // The first reading only sizes the second, so it must show the spread of the values.
+    private static final long PILOT_MATCHES = 64;
+    private static final double MIN_GROWTH = 1.5;
+    // Wide intervals shrink faster than by the square root, so a far target is approached in steps.
+    private static final double MAX_GROWTH = 16;
+    private static final double SPARE = 1.1;
+
+    /** The plan and the reader for one grouping set. */
+    record Pass(List<Integer> groupingSet, Plan plan, SampleReader reader) {}
+
+    /** {@code error} is the largest relative half-width in the answer. */
+    record Outcome(Answer answer, List<Estimate> numbers, List<Reading> readings, double error, boolean isLast) {}
+
+    private final Query query;
+    private final Snapshot snapshot;
+    private final List<Pass> passes = new ArrayList<>();
+
+    Execution(Query query, Snapshot snapshot, List<PartitionView> views) {
+        this.query = query;
+        this.snapshot = snapshot;
+        List<Aggregate> aggregates = query.slots().stream()
+                .flatMap(slot ->
+                        slot instanceof Slot.Aggregated aggregated ? Stream.of(aggregated.aggregate()) : Stream.of())
+                .toList();
+        List<StoredPartition> partitions =
+                views.stream().map(PartitionView::stored).toList();
+        for (List<Integer> groupingSet : query.groupingSets()) {
+            List<Expression> keys = groupingSet.stream().map(query.keys()::get).toList();
+            Plan plan = new Plan(Question.of(query.where(), keys, aggregates), partitions);
+            passes.add(new Pass(groupingSet, plan, new SampleReader(snapshot.shape(), plan, views)));
+        }
+    }
+
+    List<Pass> passes() {
+        return passes;
+    }
+
+    Outcome run(Consumer<Answer> refinements) {
+        if (query.target().error().isEmpty()) {
+            return read(Long.MAX_VALUE);
+        }
+        double target = query.target().error().getAsDouble();
+        // A distinct count that a part of the rows cannot give may be exact from all of them.
+        long matches = passes.get(0).plan.question().countsDistinct() ? Long.MAX_VALUE : PILOT_MATCHES;
+        for (boolean isPilot = true; ; isPilot = false) {
+            Outcome outcome = read(matches);
+            if (outcome.error <= target && (!isPilot || outcome.isLast)) {
+                return outcome;
+            }
+            if (outcome.isLast) {
+                return missed(outcome, target);
+            }
+            refinements.accept(outcome.answer);
+            double growth = SPARE * Math.pow(outcome.error / target, 2);
+            matches = (long) (matches * Math.max(MIN_GROWTH, Math.min(MAX_GROWTH, growth)));
+        }
+    }
+
+    private Outcome read(long matches) {
+        long rowsLeft = query.target().rows().orElse(Long.MAX_VALUE);
+        List<Reading> readings = new ArrayList<>();
+        List<Estimation> estimations = new ArrayList<>();
+        List<GroupValues> groups = new ArrayList<>();
+        boolean isLast = true;
+        for (Pass pass : passes) {
+            long limit = rowsLeft == Long.MAX_VALUE ? rowsLeft : rowsLeft / (passes.size() - readings.size());
+            Reading reading = pass.reader.read(limit, matches);
+            rowsLeft -= rowsLeft == Long.MAX_VALUE ? 0 : reading.rows().size();
+            isLast &= reading.end() != Reading.End.MATCHES;
+            Estimation estimation = Estimation.of(
+                    snapshot.shape(), pass.plan, reading, query.target().confidence());
+            estimation
+                    .groups()
+                    .forEach(group -> groups.add(new GroupValues(
+                            query, pass.groupingSet, pass.plan.question(), group, estimation.intervals())));
+            readings.add(reading);
+            estimations.add(estimation);
+        }
+        ResultTable table = new ResultTable(query, groups);
+        Answer answer = new Answer(
+                query.outputs().stream().map(Query.Output::name).toList(),
+                query.outputs().stream()
+                        .map(output -> output.expression().type())
+                        .toList(),
+                table.rows(),
+                snapshot.number(),
+                readings.stream().mapToLong(reading -> reading.rows().size()).sum(),
+                List.copyOf(Warnings.of(table, estimations)));
+        List<Estimate> numbers = table.numbers();
+        // An answer without numbers has no error to stop on, and more rows may yet give it some.
+        double error = numbers.stream()
+                .mapToDouble(Estimate::relativeError)
+                .max()
+                .orElse(isLast ? 0 : Double.POSITIVE_INFINITY);
+        return new Outcome(answer, numbers, readings, error, isLast);
+    }
+
+    private Outcome missed(Outcome outcome, double target) {
+        double factor = Math.pow(outcome.error / target, 2);
+        boolean limited = outcome.readings.stream().anyMatch(reading -> reading.end() == Reading.End.ROWS);
+        String remedy;
+        if (Double.isInfinite(factor)) {
+            remedy = "a value is 0, NULL or unbounded, so only " + (limited ? "more rows" : "a larger budget")
+                    + " can tell how much is needed";
+        } else if (limited) {
+            remedy = "about " + roundUp(factor * (double) query.target().rows().orElseThrow()) + " rows would reach it";
+        } else {
+            long seen = snapshot.partitions().values().stream()
+                    .flatMap(List::stream)
+                    .filter(block -> block.content() == Content.HEADER)
+                    .mapToLong(BlockInfo::rowsSeen)
+                    .max()
+                    .orElse(0);
+            // The variance falls as 1/n − 1/N, and is 0 once the budget holds every row.
+            double budget = 1 / ((1.0 / snapshot.shape().budget() - 1.0 / seen) / factor + 1.0 / seen);
+            remedy = "a budget of about " + roundUp(budget) + " would reach it (it is "
+                    + snapshot.shape().budget() + ")";
+        }
+        String reached = Double.isInfinite(factor)
+                ? ""
+                : " The largest relative error is "
+                        + new BigDecimal(outcome.error, new MathContext(2, RoundingMode.UP)).toPlainString() + ":";
+        String message = "The error target of " + BigDecimal.valueOf(target).toPlainString() + " was not met"
+                + (reached.isEmpty() ? ":" : "." + reached) + " " + remedy;
+        if (query.target().strict()) {
+            throw new InvalidInputException(message);
+        }
+        Answer answer = outcome.answer;
+        List<String> warnings =
+                Stream.concat(Stream.of(message), answer.warnings().stream()).toList();
+        Answer warned = new Answer(
+                answer.columns(), answer.types(), answer.rows(), answer.snapshot(), answer.rowsRead(), warnings);
+        return new Outcome(warned, outcome.numbers, outcome.readings, outcome.error, true);
+    }
+
+    private static String roundUp(double rows) {
+        return new BigDecimal(Math.ceil(rows), new MathContext(2, RoundingMode.UP)).toPlainString();
+    }
+}

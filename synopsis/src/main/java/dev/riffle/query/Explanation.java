@@ -1,0 +1,117 @@
+package dev.riffle.query;
+
+import dev.riffle.answer.Answer;
+import dev.riffle.answer.Estimate;
+import dev.riffle.block.BlockInfo;
+import dev.riffle.cell.Family;
+import dev.riffle.estimate.Plan;
+import dev.riffle.estimate.Reading;
+import dev.riffle.estimate.SampleRow;
+import dev.riffle.row.Type;
+import dev.riffle.synopsis.Inclusion;
+import dev.riffle.synopsis.StoredPartition;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The answer to EXPLAIN: which structures served a query that was really run, what was exact, and what was read. */
+final class Explanation {
+    private final List<PartitionView> views;
+    private final List<List<@Nullable Object>> rows = new ArrayList<>();
+
+    private Explanation(List<PartitionView> views) {
+        this.views = views;
+    }
+
+    static Answer of(Execution execution, Execution.Outcome outcome, List<PartitionView> views) {
+        Explanation explanation = new Explanation(views);
+        for (int pass = 0; pass < execution.passes().size(); pass++) {
+            if (execution.passes().size() > 1) {
+                explanation.add(
+                        "grouping set", "%d of %d", pass + 1, execution.passes().size());
+            }
+            explanation.explain(execution.passes().get(pass), outcome.readings().get(pass));
+        }
+        explanation.add(
+                "exact values",
+                "%,d of %,d",
+                outcome.numbers().stream().filter(Estimate::exact).count(),
+                outcome.numbers().size());
+        Answer answer = outcome.answer();
+        return new Answer(
+                List.of("step", "detail"),
+                List.of(Type.STRING, Type.STRING),
+                List.copyOf(explanation.rows),
+                answer.snapshot(),
+                answer.rowsRead(),
+                answer.warnings());
+    }
+
+    private void explain(Execution.Pass pass, Reading reading) {
+        Plan plan = pass.plan();
+        Set<String> families = new LinkedHashSet<>();
+        int cells = 0;
+        for (int partition = 0; partition < views.size(); partition++) {
+            Family family = views.get(partition)
+                    .stored()
+                    .families()
+                    .get(plan.choices().get(partition).family());
+            families.add(family.spec().name());
+            cells += family.cells().size();
+        }
+        add("cells of", "%s", families.isEmpty() ? "nothing: the synopsis is empty" : String.join(", ", families));
+        add("cells skipped", "%,d of %,d", cells - plan.settledCells() - plan.cutCells(), cells);
+        add("cells used exactly", "%,d, of %,d stream rows", plan.settledCells(), plan.settledRows());
+        add("cells read by sample", "%,d, of %,d stream rows", plan.cutCells(), plan.cutRows());
+        List<BlockInfo> blocks =
+                views.stream().flatMap(view -> view.rowBlocks().stream()).toList();
+        add(
+                "row blocks used",
+                "%,d of %,d (%,d of %,d bytes)",
+                pass.reader().fetchedBlocks(),
+                blocks.size(),
+                pass.reader().fetchedBytes(),
+                blocks.stream().mapToLong(BlockInfo::bytes).sum());
+        long matches = reading.rows().stream().filter(SampleRow::matches).count();
+        add("rows read", "%,d, of which %,d match", reading.rows().size(), matches);
+        IdentityHashMap<StoredPartition, Inclusion> inclusions = new IdentityHashMap<>();
+        Map<String, Integer> holders = new TreeMap<>();
+        for (SampleRow row : reading.rows()) {
+            Inclusion inclusion = inclusions.computeIfAbsent(
+                    row.slice().partition(), partition -> new Inclusion(partition.families()));
+            holders.merge(inclusion.holder(row.row()), 1, Integer::sum);
+        }
+        holders.forEach((holder, count) -> add("  from " + holder, "%,d", count));
+        if (plan.cutRows() > 0) {
+            double matching = reading.rows().stream()
+                    .filter(SampleRow::matches)
+                    .mapToDouble(SampleRow::weight)
+                    .sum();
+            add("relevancy", "about %.2g of the cells read", Math.min(1, matching / (double) plan.cutRows()));
+        }
+        add(
+                "stopped",
+                "%s",
+                switch (reading.end()) {
+                    case ALL -> "after every row that can match";
+                    case ROWS -> "at the limit of rows";
+                    case MATCHES ->
+                        "on a count of matches that met the error target"
+                                + (reading.stop() == null ? "" : " (inverse estimators)");
+                });
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation would put Error Prone on the client's class path.
+    private void add(String step, String format, Object... arguments) {
+        rows.add(Collections.unmodifiableList(
+                Arrays.<@Nullable Object>asList(step, String.format(Locale.ROOT, format, arguments))));
+    }
+}

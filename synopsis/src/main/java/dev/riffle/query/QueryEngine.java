@@ -1,0 +1,41 @@
+package dev.riffle.query;
+
+import dev.riffle.answer.Answer;
+import dev.riffle.answer.Composition;
+import dev.riffle.block.Snapshot;
+import dev.riffle.sql.Query;
+import dev.riffle.sql.SqlParser;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Answers SQL from snapshots. One engine serves many threads and synopses, and caches what it has fetched. */
+public final class QueryEngine {
+    private final BlockCache cache;
+
+    public QueryEngine(long cacheBytes) {
+        cache = new BlockCache(cacheBytes);
+    }
+
+    /**
+     * Answers one statement.
+     *
+     * @param snapshots gives the snapshot of the synopsis that the statement names
+     * @param refinements gets each answer that WITH ERROR improves on, in the calling thread
+     */
+    public Answer query(String sql, Function<String, Snapshot> snapshots, @Nullable Consumer<Answer> refinements) {
+        Snapshot snapshot = snapshots.apply(SqlParser.table(sql));
+        Query query =
+                SqlParser.query(sql, snapshot.shape().name(), snapshot.shape().schema(), Instant.now());
+        List<PartitionView> views = PartitionView.of(cache, snapshot);
+        Execution execution = new Execution(query, snapshot, views);
+        Execution.Outcome outcome = execution.run(refinements == null || query.explain() ? answer -> {} : refinements);
+        return query.explain() ? Explanation.of(execution, outcome, views) : outcome.answer();
+    }
+
+    public Composition composition(Snapshot snapshot) {
+        return Census.of(PartitionView.of(cache, snapshot));
+    }
+}
