@@ -52,7 +52,8 @@ final class JsonRecordParser implements RecordParser {
                 throw new BadRecordException("more follows the JSON object; a record is one object");
             }
         } catch (JsonProcessingException e) {
-            throw new BadRecordException("not valid JSON (source.format is json): " + JsonProblems.describe(e));
+            String hint = bytes[offset] == '{' ? "" : " (for CSV messages, set source.format)";
+            throw new BadRecordException("not valid JSON" + hint + ": " + JsonProblems.describe(e));
         } catch (IOException e) {
             throw new BadRecordException("not valid JSON: " + e.getMessage());
         }

@@ -135,6 +135,9 @@ final class NumberReader {
                             ? "is not a number with '" + mark + "' as its decimal mark"
                             : "is not a plain number" + MARK_HINT);
         }
-        throw new BadRecordException("is not a number; if it stands for no value, list it in source.null_values");
+        throw new BadRecordException(
+                written.chars().anyMatch(Character::isDigit)
+                        ? "is not a number such as -12.5, without units, brackets or other signs"
+                        : "is not a number; if it stands for no value, list it in source.null_values");
     }
 }

@@ -1,7 +1,10 @@
 package dev.riffle.jobs.file;
 
+import dev.riffle.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
 
 /**
  * Lines, joined where a quoted field spans them. A record whose quotes do not close properly ends with its first line,
@@ -12,12 +15,17 @@ final class CsvRecords extends LineRecords {
 
     private final char delimiter;
     private final String emptyRowCharacters;
+    private final Pattern totals;
     private int innerLines;
     private long emptyRows;
+    private long totalsRows;
+    private long lastTotalsRow;
+    private long lastRow;
 
     CsvRecords(InputStream in, char delimiter) {
         super(in);
         this.delimiter = delimiter;
+        this.totals = Pattern.compile("(?i)(grand )?totals?:?\"? *" + Pattern.quote(String.valueOf(delimiter)));
         this.emptyRowCharacters = " " + delimiter;
     }
 
@@ -29,7 +37,7 @@ final class CsvRecords extends LineRecords {
             if (endsLine(next)) {
                 return at;
             }
-            at = next == '"' && startsField(at) ? afterQuoted(at + 1) : at + 1;
+            at = next == '"' && startsField(at) ? afterQuoted(at + 1) : skipAbove('"', at + 1);
         }
         innerLines = 0;
         return lineEnd();
@@ -75,7 +83,38 @@ final class CsvRecords extends LineRecords {
             emptyRows++;
             return true;
         }
-        return super.isBlank();
+        if (super.isBlank()) {
+            return true;
+        }
+        // The first row is a header, which may name a column 'total'.
+        if (lastRow > 0 && startsWithTotal()) {
+            totalsRows++;
+            lastTotalsRow = position();
+        }
+        lastRow = position();
+        return false;
+    }
+
+    private boolean startsWithTotal() {
+        int end = offset() + length();
+        int at = offset();
+        while (at < end && (bytes()[at] == delimiter || bytes()[at] == '"' || bytes()[at] == ' ')) {
+            at++;
+        }
+        // Two letters rule out nearly every row without the cost of a string.
+        int letters = at + 1 < end ? (bytes()[at] << 8 | bytes()[at + 1]) | 0x2020 : 0;
+        return (letters == ('t' << 8 | 'o') || letters == ('g' << 8 | 'r'))
+                && totals.matcher(new String(bytes(), at, Math.min(end - at, 20), StandardCharsets.ISO_8859_1))
+                        .lookingAt();
+    }
+
+    @Override
+    void requireNoTotals(TextFile file) {
+        if (totalsRows == 1 && lastTotalsRow == lastRow) {
+            throw new InvalidInputException(file.path() + ", line " + lastRow
+                    + ": the last row looks like the total of the others, which would be counted twice."
+                    + " Remove it, or move it up if it is data.");
+        }
     }
 
     @Override

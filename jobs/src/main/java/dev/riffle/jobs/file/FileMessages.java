@@ -53,6 +53,7 @@ public final class FileMessages {
                         Arrays.copyOfRange(records.bytes(), records.offset(), records.offset() + records.length()),
                         records.position());
             }
+            records.requireNoTotals(file);
             return records.emptyRows();
         } catch (IOException e) {
             throw file.unreadable(e);

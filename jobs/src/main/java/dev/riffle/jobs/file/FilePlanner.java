@@ -151,6 +151,7 @@ final class FilePlanner {
                     }
                 }
             }
+            records.requireNoTotals(file);
             long sinceSame = same == null || same.position().next() > last
                     ? 0
                     : countFrom(file, framing, same.position().next());

@@ -55,7 +55,7 @@ class LineRecords extends Records {
     final int lineEnd() throws IOException {
         int at = 0;
         while (!endsLine(peek(at))) {
-            at = advance(at);
+            at = skipAbove('\r', advance(at));
         }
         return at;
     }

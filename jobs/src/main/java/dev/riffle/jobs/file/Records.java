@@ -34,6 +34,9 @@ abstract class Records implements Closeable {
         return 0;
     }
 
+    /** Once all records are read, throws if the last one adds up the others, since it would double every sum. */
+    void requireNoTotals(TextFile file) {}
+
     /** Holds the record, until the next is read. */
     final byte[] bytes() {
         return buffer;
@@ -59,6 +62,15 @@ abstract class Records implements Closeable {
     /** The byte this far from the start of the record, or {@link #END}. */
     final int peek(int at) throws IOException {
         return start + at < limit || fill(at) ? buffer[start + at] & 0xFF : END;
+    }
+
+    /** The first place from here on whose byte is at most the floor, or else the last that is in the buffer. */
+    final int skipAbove(char floor, int from) {
+        int at = start + from;
+        while (at < limit - 1 && (buffer[at] & 0xFF) > floor) {
+            at++;
+        }
+        return at - start;
     }
 
     /** The place of the next byte. On reaching the end of the buffer, what was passed beyond the limit is dropped. */

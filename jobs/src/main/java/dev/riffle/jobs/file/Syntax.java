@@ -15,11 +15,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Tells a file's format from its name, or else from its first lines. */
 final class Syntax {
     private static final int FIRST_LINES = 20;
-    private static final int MAX_LINE_CHARS = 1 << 16;
 
     private Syntax() {}
 
@@ -56,7 +56,10 @@ final class Syntax {
         try (Records records = Framing.JSON_LINES.open(file)) {
             while (lines.size() < FIRST_LINES && records.next()) {
                 String line = records.text().strip();
-                lines.add(line.substring(0, Math.min(line.length(), MAX_LINE_CHARS)));
+                // A comment or a code fence is not JSON, but must not hide an array behind it.
+                if (Stream.of("//", "#", "```").noneMatch(line::startsWith)) {
+                    lines.add(line);
+                }
             }
         }
         return lines;

@@ -129,6 +129,8 @@ class FileInputTest {
             a.csv | n,s,s~1,a,b | the column 's' 2 times
             a.json | [{"n":1},~{"n":2] | line 2: not valid JSON
             a.json | [{"n":1}] [{"n":2}] | more follows the array
+            a.csv | s,n~a,1~b,2~Total,3~,~ | line 4: the last row looks like the total
+            a.json | // made today~[~{"n":1},~{"n":2}~] | line 1: not valid JSON
             a.csv | PAR1 | a Parquet file
             """)
     void refusesAFileBeforeReadingIt(String name, String text, String message) {
@@ -179,6 +181,12 @@ class FileInputTest {
         assertThatThrownBy(() -> read(write("a.csv", text)))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("--fresh");
+    }
+
+    @Test
+    void takesTotalForDataWhereItIsNotOnlyTheLastRow() throws IOException {
+        assertThat(read(write("a.csv", "s,n\nTotal,1\nShell,2\nTotal,3")))
+                .containsExactly("1 Total", "2 Shell", "3 Total");
     }
 
     @Test
