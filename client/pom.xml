@@ -17,10 +17,5 @@
       <groupId>dev.riffle</groupId>
       <artifactId>riffle-sink-jdbc</artifactId>
     </dependency>
-    <dependency>
-      <groupId>dev.riffle</groupId>
-      <artifactId>riffle-testing</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,57 @@
+package dev.riffle.client;
+
+import dev.riffle.answer.Composition;
+import dev.riffle.block.BlockInfo;
+import dev.riffle.block.Content;
+import dev.riffle.row.Schema;
+import dev.riffle.store.StoredSnapshot;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.ToLongFunction;
+
+/**
+ * A synopsis at one snapshot.
+ *
+ * @param rowsSeen the rows accepted
+ * @param rowsStored the rows that the sample holds
+ * @param bytes the size of the snapshot's blocks
+ * @param budget the most rows that a partition may hold
+ * @param schema the columns
+ * @param composition how the budget is spent
+ */
+public record Description(
+        String name,
+        long snapshot,
+        Instant publishedAt,
+        long rowsSeen,
+        long rowsRejected,
+        long rowsStored,
+        long cells,
+        long bytes,
+        int budget,
+        Schema schema,
+        Composition composition) {
+    static Description of(StoredSnapshot snapshot, Composition composition) {
+        List<BlockInfo> blocks =
+                snapshot.partitions().values().stream().flatMap(List::stream).toList();
+        List<BlockInfo> headers = blocks.stream()
+                .filter(block -> block.content() == Content.HEADER)
+                .toList();
+        return new Description(
+                snapshot.shape().name(),
+                snapshot.number(),
+                snapshot.head().publishedAt(),
+                sum(headers, BlockInfo::rowsSeen),
+                snapshot.head().rowsRejected(),
+                sum(headers, BlockInfo::rowsStored),
+                sum(headers, BlockInfo::cells),
+                sum(blocks, BlockInfo::bytes),
+                snapshot.shape().budget(),
+                snapshot.shape().schema(),
+                composition);
+    }
+
+    private static long sum(List<BlockInfo> blocks, ToLongFunction<BlockInfo> figure) {
+        return blocks.stream().mapToLong(figure).sum();
+    }
+}

@@ -1,0 +1,130 @@
+package dev.riffle.client;
+
+import dev.riffle.InvalidInputException;
+import dev.riffle.RiffleException;
+import dev.riffle.answer.Answer;
+import dev.riffle.definition.Suggestions;
+import dev.riffle.query.QueryEngine;
+import dev.riffle.store.Rejection;
+import dev.riffle.store.SnapshotExpiredException;
+import dev.riffle.store.StoreReader;
+import dev.riffle.store.StoredSnapshot;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javax.sql.DataSource;
+
+/**
+ * Answers SQL from the latest snapshot of a synopsis. One client serves many threads, and should be kept: it caches
+ * blocks, and fetches only those that a new snapshot adds.
+ *
+ * <p>Methods throw {@link InvalidInputException} for a fault in what they were given, and {@link RiffleException} for
+ * any other.
+ */
+public final class RiffleClient implements AutoCloseable {
+    private static final long DEFAULT_CACHE_BYTES =
+            Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 4);
+
+    /** Each attempt finds more blocks in the cache, and so takes less time than the one before. */
+    private static final int MAX_ATTEMPTS = 5;
+
+    private final StoreReader store;
+    private final QueryEngine engine;
+
+    private RiffleClient(StoreReader store, long cacheBytes) {
+        this.store = store;
+        this.engine = new QueryEngine(cacheBytes);
+    }
+
+    /** Connects to a store's JDBC URL. Threads take turns on the one connection, but compute at the same time. */
+    public static RiffleClient connect(String url) {
+        return connect(url, DEFAULT_CACHE_BYTES);
+    }
+
+    /** The same, with a limit on the memory of cached blocks. */
+    public static RiffleClient connect(String url, long cacheBytes) {
+        checkCache(cacheBytes);
+        return new RiffleClient(StoreReader.open(url), cacheBytes);
+    }
+
+    /** Borrows a connection for each read of the store. Closing the client leaves the data source open. */
+    public static RiffleClient connect(DataSource source) {
+        return connect(source, DEFAULT_CACHE_BYTES);
+    }
+
+    /** The same, with a limit on the memory of cached blocks. */
+    public static RiffleClient connect(DataSource source, long cacheBytes) {
+        checkCache(cacheBytes);
+        return new RiffleClient(StoreReader.open(source), cacheBytes);
+    }
+
+    /** Answers one statement from one whole snapshot. */
+    public Answer query(String sql) {
+        return onOneSnapshot(() -> engine.query(sql, this::snapshot, null));
+    }
+
+    /**
+     * The same, reporting rougher answers on the way. If the snapshot is cleaned up meanwhile, they start again from a
+     * newer one.
+     */
+    public Answer query(String sql, Consumer<Answer> refinements) {
+        return onOneSnapshot(() -> engine.query(sql, this::snapshot, refinements));
+    }
+
+    public Description describe(String name) {
+        return onOneSnapshot(() -> {
+            StoredSnapshot snapshot = snapshot(name);
+            return Description.of(snapshot, engine.composition(snapshot));
+        });
+    }
+
+    /** Every synopsis that has a snapshot, by name. */
+    public List<Description> describeAll() {
+        return store.names().stream().map(this::describe).toList();
+    }
+
+    /** The latest rejected records, at most 100, the oldest first. */
+    public List<Rejection> rejects(String name) {
+        return store.ledger(name).orElseThrow(() -> unknown(name)).rejections();
+    }
+
+    @Override
+    public void close() {
+        store.close();
+    }
+
+    private StoredSnapshot snapshot(String name) {
+        return store.latest(name).orElseThrow(() -> unknown(name));
+    }
+
+    private InvalidInputException unknown(String name) {
+        List<String> names = store.names();
+        String start = "The store " + store + " has no table '" + name + "'. ";
+        if (names.isEmpty()) {
+            return new InvalidInputException(start + "It has none yet: a table appears with its job's first snapshot.");
+        }
+        return new InvalidInputException(start
+                + Suggestions.nearest(name, names)
+                        .map(nearest -> "Did you mean '" + nearest + "'? ")
+                        .orElse("")
+                + "Its tables are: " + String.join(", ", names) + ".");
+    }
+
+    private static <T> T onOneSnapshot(Supplier<T> read) {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return read.get();
+            } catch (SnapshotExpiredException e) {
+                if (attempt == MAX_ATTEMPTS) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private static void checkCache(long cacheBytes) {
+        if (cacheBytes < 0) {
+            throw new InvalidInputException("The cache size is " + cacheBytes + " bytes; expected 0 or more.");
+        }
+    }
+}

@@ -1,0 +1,215 @@
+package dev.riffle.client;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.riffle.InvalidInputException;
+import dev.riffle.answer.Answer;
+import dev.riffle.block.Block;
+import dev.riffle.block.Changes;
+import dev.riffle.definition.DefinitionReader;
+import dev.riffle.definition.Shape;
+import dev.riffle.row.Draws;
+import dev.riffle.row.Row;
+import dev.riffle.store.BlockKey;
+import dev.riffle.store.Commit;
+import dev.riffle.store.Edit;
+import dev.riffle.store.Ledger;
+import dev.riffle.store.Rejection;
+import dev.riffle.store.StoreWriter;
+import dev.riffle.synopsis.Condenser;
+import dev.riffle.synopsis.MaintainedPartition;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sqlite.SQLiteDataSource;
+
+/** The client on a store that the test fills as a job would. Row n has the amount n. */
+class RiffleClientTest {
+    private static final Shape SHAPE = DefinitionReader.parse(
+                    "{name: Sales, columns: {amount: long, region: string}, measures: [amount], index: [amount],"
+                            + " strata: [region], budget: 1000}",
+                    Path.of("."),
+                    List.of())
+            .shape();
+    private static final String TOTALS = "SELECT COUNT(*), SUM(amount) FROM sales";
+    private static final String SAMPLED = "SELECT SUM(amount) FROM sales WHERE MOD(amount, 7) = 3";
+    private static final Rejection REJECTION = new Rejection("topic-0", 5, "not a number", "lots");
+
+    private final Condenser condenser = new Condenser(SHAPE);
+    private final MaintainedPartition partition = MaintainedPartition.restore(SHAPE, List.of());
+    private String url;
+    private StoreWriter writer;
+    private RiffleClient client;
+    private Set<String> parents = Set.of();
+    private long rows;
+
+    @BeforeEach
+    void open(@TempDir Path directory) {
+        url = "jdbc:sqlite:" + directory.resolve("store.db");
+        writer = StoreWriter.open(url, SHAPE);
+        client = RiffleClient.connect(url);
+    }
+
+    @AfterEach
+    void close() {
+        client.close();
+        writer.close();
+    }
+
+    @Test
+    void answersAndDescribesTheLatestSnapshot() throws SQLException {
+        publish(5000);
+        assertTotals(client.query(TOTALS), 5000);
+        publish(5000);
+        assertTotals(client.query(TOTALS), 10_000);
+
+        Description description = client.describe("SALES");
+        assertThat(description.name()).isEqualTo("Sales");
+        assertThat(description.snapshot()).isEqualTo(2);
+        assertThat(description.rowsSeen()).isEqualTo(10_000);
+        assertThat(description.rowsRejected()).isEqualTo(1);
+        assertThat(description.rowsStored()).isBetween(500L, 1000L);
+        assertThat(description.cells()).isBetween(4L, 500L);
+        try (Connection connection = DriverManager.getConnection(url);
+                Statement statement = connection.createStatement();
+                var sum = statement.executeQuery("SELECT SUM(LENGTH(payload)) FROM riffle_index"
+                        + " JOIN riffle_cluster USING (stager, serial) WHERE removed_in IS NULL")) {
+            assertThat(description.bytes()).isEqualTo(sum.getLong(1));
+        }
+        assertThat(client.describeAll()).containsExactly(description);
+        assertThat(client.rejects("sales")).containsExactly(REJECTION);
+    }
+
+    @Test
+    void aSnapshotWithoutRowsCanBeQueried() {
+        publish(0);
+        Answer answer = client.query(TOTALS);
+        assertThat(answer.estimate(0, 0).value()).isEqualTo(0L);
+        assertThat(answer.estimate(0, 1).value()).isNull();
+        assertThat(client.describe("sales").rowsSeen()).isZero();
+    }
+
+    @Test
+    void anUnknownTableListsTheKnownOnes() {
+        assertThatThrownBy(() -> client.query(TOTALS))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("none yet");
+        assertThat(client.describeAll()).isEmpty();
+        publish(1);
+        assertThatThrownBy(() -> client.query("SELECT COUNT(*) FROM sale"))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContainingAll("no table 'sale'", "Did you mean 'sales'?");
+        assertThatThrownBy(() -> client.rejects("flights")).hasMessageEndingWith("Its tables are: sales.");
+    }
+
+    @Test
+    void aNewSnapshotFetchesOnlyItsNewBlocks() throws SQLException {
+        publish(20_000);
+        client.query(SAMPLED);
+        publish(1);
+        Answer expected;
+        try (RiffleClient fresh = RiffleClient.connect(url)) {
+            expected = fresh.query(SAMPLED);
+        }
+        try (Connection connection = DriverManager.getConnection(url);
+                Statement statement = connection.createStatement()) {
+            assertThat(statement.executeUpdate("DELETE FROM riffle_cluster WHERE serial IN"
+                            + " (SELECT serial FROM riffle_index WHERE added_in = 1 AND removed_in IS NULL)"))
+                    .isPositive();
+        }
+        assertThat(client.query(SAMPLED)).isEqualTo(expected);
+        try (RiffleClient fresh = RiffleClient.connect(url)) {
+            assertThatThrownBy(() -> fresh.query(SAMPLED)).hasMessageContaining("damaged");
+        }
+    }
+
+    @Test
+    void aQueryWhoseSnapshotIsCleanedUpStartsAgain() {
+        publish(1000);
+        AtomicInteger borrowed = new AtomicInteger();
+        SQLiteDataSource source = new SQLiteDataSource() {
+            @Override
+            public Connection getConnection() throws SQLException {
+                // The first is for connecting and the second for the index; the third is for blocks.
+                if (borrowed.incrementAndGet() == 3) {
+                    IntStream.range(0, 9).forEach(any -> publish(1000));
+                }
+                return super.getConnection();
+            }
+        };
+        source.setUrl(url);
+        try (RiffleClient slow = RiffleClient.connect(source)) {
+            assertTotals(slow.query(TOTALS), 10_000);
+        }
+    }
+
+    @Test
+    void manyThreadsEachSeeWholeSnapshotsInOrder() {
+        publish(100);
+        List<CompletableFuture<Void>> readers = IntStream.range(0, 4)
+                .mapToObj(any -> CompletableFuture.runAsync(
+                        () -> {
+                            for (long seen = 0; seen < 10; ) {
+                                Answer answer = client.query(TOTALS);
+                                assertTotals(answer, 100 * answer.snapshot());
+                                assertThat(answer.snapshot()).isGreaterThanOrEqualTo(seen);
+                                seen = answer.snapshot();
+                            }
+                        },
+                        task -> new Thread(task).start()))
+                .toList();
+        IntStream.range(1, 10).forEach(any -> publish(100));
+        readers.forEach(CompletableFuture::join);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"org.apache.flink.api.common.JobID", "org.apache.kafka.common.TopicPartition"})
+    void needsNoFlinkOrKafka(String name) {
+        assertThatThrownBy(() -> Class.forName(name)).isInstanceOf(ClassNotFoundException.class);
+    }
+
+    private static void assertTotals(Answer answer, long count) {
+        assertThat(answer.estimate(0, 0).value()).isEqualTo(count);
+        assertThat(answer.estimate(0, 1).doubleValue()).isEqualTo(count * (count + 1) / 2.0);
+        assertThat(answer.estimate(0, 1).exact()).isTrue();
+    }
+
+    private void publish(int more) {
+        Draws draws = new Draws(SHAPE.seed());
+        for (int i = 0; i < more; i++) {
+            rows++;
+            condenser.add(Row.of(SHAPE.schema(), draws.ofPosition(0, rows), rows, "r" + rows % 3));
+        }
+        List<Edit> edits = new ArrayList<>();
+        if (more > 0) {
+            condenser.flush().forEach(delta -> partition.merge(delta.bytes()));
+            Changes changes = partition.changes();
+            changes.removed().forEach(block -> edits.add(new Edit.Remove(new BlockKey(0, block.id()))));
+            Map<Edit.Add, Block> added = new HashMap<>();
+            changes.added().forEach(block -> added.put(writer.reserve(0, block), block));
+            writer.stage(added);
+            edits.addAll(added.keySet());
+        }
+        Ledger ledger = Ledger.of(List.of(), 1, List.of(REJECTION));
+        Commit commit = new Commit(UUID.randomUUID().toString(), parents, "test", 1, parents.isEmpty(), edits, ledger);
+        parents = Set.of(writer.publish(commit).commit());
+    }
+}
