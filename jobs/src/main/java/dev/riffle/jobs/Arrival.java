@@ -8,10 +8,11 @@ import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One record of a source: a row, a rejection, or neither (a tombstone, say), which only moves the position on. One task
- * at a time emits a source's arrivals, in order, and is chained to condense.
+ * One record of a source: a row, a rejection, or neither (a tombstone, say), which only moves the position on. The task that emits it is chained
+ * to condense. Each task emits a source's arrivals in order, and those before a barrier are together
+ * a prefix of the source.
  *
- * @param next the {@link Position} after this record; for a row or a rejection, above that of every earlier arrival
+ * @param next the {@link Position} after this record; for a row or a rejection, above that of every earlier record
  */
 public record Arrival(
         String source,

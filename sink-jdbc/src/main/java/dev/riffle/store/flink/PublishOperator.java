@@ -40,6 +40,7 @@ final class PublishOperator extends AbstractStreamOperator<Void> implements OneI
     private transient StoreWriter store;
     private transient Publisher publisher;
     private transient volatile long publishMillis;
+    private transient volatile long publishedCheckpoint;
 
     PublishOperator(String url, Shape shape, Origin origin) {
         this.url = url;
@@ -84,6 +85,7 @@ final class PublishOperator extends AbstractStreamOperator<Void> implements OneI
                                 .map(head -> System.currentTimeMillis()
                                         - head.publishedAt().toEpochMilli())
                                 .orElse(0L));
+        getMetricGroup().gauge(StoreSink.CHECKPOINT_METRIC, () -> publishedCheckpoint);
         getMetricGroup().gauge("publishMillis", () -> publishMillis);
     }
 
@@ -115,6 +117,7 @@ final class PublishOperator extends AbstractStreamOperator<Void> implements OneI
         } catch (FencedException e) {
             throw new SuppressRestartsException(e);
         }
+        publishedCheckpoint = checkpoint;
         if (!publisher.head().equals(before)) {
             publishMillis = Duration.ofNanos(System.nanoTime() - start).toMillis();
         }

@@ -19,6 +19,9 @@ public final class StoreSink {
     /** The gauge of the latest snapshot's number, which is 0 before the first. */
     public static final String SNAPSHOT_METRIC = "snapshot";
 
+    /** The gauge of the latest checkpoint whose rows are all published. */
+    public static final String CHECKPOINT_METRIC = "publishedCheckpoint";
+
     private StoreSink() {}
 
     public static void attach(DataStream<Update> updates, String url, Shape shape, Origin origin) {

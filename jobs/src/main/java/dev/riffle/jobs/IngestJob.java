@@ -1,0 +1,75 @@
+package dev.riffle.jobs;
+
+import dev.riffle.definition.Definition;
+import dev.riffle.definition.Shape;
+import dev.riffle.store.Origin;
+import dev.riffle.store.flink.StoreSink;
+import dev.riffle.store.flink.Update;
+import java.util.OptionalLong;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/**
+ * The job that keeps one synopsis current.
+ *
+ * <pre>
+ * source ─► decode ─► condense ══► maintain ─► stage ══► publish
+ *       (chained, parallel)        (keyed by partition)  (one task)
+ * </pre>
+ *
+ * Restored state decides where it goes on. Without any, it goes on from the snapshot that the store had at {@link
+ * #prepare}.
+ */
+public final class IngestJob {
+    /** The counter of rows that a task has accepted since it started. */
+    public static final String ACCEPTED_METRIC = "rowsAccepted";
+
+    /** The counter of records that a task has rejected since it started. */
+    public static final String REJECTED_METRIC = "rowsRejected";
+
+    public static final int MAX_PARALLELISM = JobSettings.MAX_PARALLELISM;
+
+    private final Definition definition;
+    private final Feed.Plan plan;
+    private final Origin origin;
+
+    private IngestJob(Definition definition, Feed.Plan plan, Origin origin) {
+        this.definition = definition;
+        this.plan = plan;
+        this.origin = origin;
+    }
+
+    /** Checks the store, and that the definition and the feed fit what it holds. */
+    public static IngestJob prepare(Definition definition, Feed feed, boolean fresh) {
+        Origin stored = Origin.read(definition.store(), definition.shape(), fresh);
+        Feed.Plan plan = feed.plan(stored.ledger().positions());
+        return new IngestJob(definition, plan, stored.startingAt(plan.newSources()));
+    }
+
+    public Origin origin() {
+        return origin;
+    }
+
+    /** How many records the job will read, if that is known. */
+    public OptionalLong records() {
+        return plan.records();
+    }
+
+    public String name() {
+        return "riffle " + definition.shape().name();
+    }
+
+    public void addTo(StreamExecutionEnvironment environment) {
+        environment.configure(JobSettings.over(environment.getConfiguration(), definition.publishEvery()));
+        Shape shape = definition.shape();
+        DataStream<Arrival> arrivals = plan.stream().apply(environment);
+        DataStream<Update> updates = arrivals.transform("condense", Condensed.TYPE, new CondenseOperator(shape))
+                .uid("condense")
+                .setParallelism(arrivals.getParallelism())
+                .keyBy(Condensed::partition, Types.LONG)
+                .transform("maintain", Update.TYPE, new MaintainOperator(definition.store(), shape, origin))
+                .uid("maintain");
+        StoreSink.attach(updates, definition.store(), shape, origin);
+    }
+}

@@ -1,0 +1,53 @@
+package dev.riffle.jobs;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riffle.block.Block;
+import dev.riffle.block.BlockInfo;
+import dev.riffle.block.Shelf;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.api.common.state.KeyedStateStore;
+import org.apache.flink.api.common.state.MapState;
+import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.LongSerializer;
+import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
+
+/**
+ * The keyed state of the current partition: for each {@link Shelf}, a map from a block's id to its bytes, which start
+ * with their format version.
+ */
+final class Shelves {
+    private final Map<Shelf, MapState<Long, byte[]>> states = new EnumMap<>(Shelf.class);
+
+    Shelves(KeyedStateStore store) {
+        for (Shelf shelf : Shelf.values()) {
+            states.put(
+                    shelf,
+                    store.getMapState(new MapStateDescriptor<>(
+                            shelf.label(), LongSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE)));
+        }
+    }
+
+    void put(Block block) throws Exception {
+        state(block.info()).put(block.info().id(), block.toBytes());
+    }
+
+    void remove(BlockInfo block) throws Exception {
+        state(block).remove(block.id());
+    }
+
+    List<Block> blocks() throws Exception {
+        List<Block> blocks = new ArrayList<>();
+        for (MapState<Long, byte[]> state : states.values()) {
+            state.values().forEach(bytes -> blocks.add(Block.fromBytes(bytes)));
+        }
+        return blocks;
+    }
+
+    private MapState<Long, byte[]> state(BlockInfo block) {
+        return requireNonNull(states.get(block.shelf()));
+    }
+}

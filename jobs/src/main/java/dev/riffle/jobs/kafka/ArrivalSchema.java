@@ -1,0 +1,56 @@
+package dev.riffle.jobs.kafka;
+
+import dev.riffle.definition.Definition;
+import dev.riffle.jobs.Arrival;
+import dev.riffle.jobs.decode.MessageDecoder;
+import org.apache.flink.api.common.serialization.DeserializationSchema;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.flink.util.Collector;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+
+/** Decodes each message inside the source's task. Keys and headers are not read. */
+@SuppressWarnings("NullAway.Init") // Flink calls open() first.
+final class ArrivalSchema implements KafkaRecordDeserializationSchema<Arrival> {
+    private static final long serialVersionUID = 1;
+
+    private final Definition definition;
+    private final String topicId;
+
+    private transient MessageDecoder decoder;
+    private transient TopicPartition partition;
+    private transient String source;
+
+    ArrivalSchema(Definition definition, String topicId) {
+        this.definition = definition;
+        this.topicId = topicId;
+    }
+
+    /** The draws depend on this name, so it is part of the stored format. */
+    static String sourceName(TopicPartition partition) {
+        return partition.topic() + "-" + partition.partition();
+    }
+
+    @Override
+    public void open(DeserializationSchema.InitializationContext context) {
+        decoder = MessageDecoder.create(definition);
+    }
+
+    @Override
+    public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<Arrival> out) {
+        // Records come in long runs from one partition.
+        if (partition == null
+                || partition.partition() != record.partition()
+                || !partition.topic().equals(record.topic())) {
+            partition = new TopicPartition(record.topic(), record.partition());
+            source = sourceName(partition);
+        }
+        out.collect(decoder.decode(record.value(), source, record.offset(), topicId));
+    }
+
+    @Override
+    public TypeInformation<Arrival> getProducedType() {
+        return Arrival.TYPE;
+    }
+}

@@ -1,0 +1,129 @@
+package dev.riffle.jobs.kafka;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riffle.InvalidInputException;
+import dev.riffle.RiffleException;
+import dev.riffle.definition.Definition;
+import dev.riffle.definition.Source;
+import dev.riffle.jobs.Arrival;
+import dev.riffle.jobs.Feed;
+import dev.riffle.store.Position;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Properties;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
+import org.apache.flink.connector.kafka.source.KafkaSourceOptions;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.common.TopicPartition;
+
+/** The committed records of a topic, from the stored offsets on. A topic that is new to a synopsis is read whole. */
+public final class KafkaFeed implements Feed {
+    private static final Map<String, String> REQUIRED = Map.of(
+            ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed",
+            ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none",
+            ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false",
+            ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false");
+
+    private static final Map<String, String> DEFAULTS = Map.of(
+            KafkaSourceOptions.PARTITION_DISCOVERY_INTERVAL_MS.key(),
+            "30000",
+            // Each poll is handed from thread to thread, which costs as much for 500 records as for these.
+            ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
+            "4000",
+            ConsumerConfig.RECEIVE_BUFFER_CONFIG,
+            "-1");
+
+    private final Definition definition;
+    private final Topic topic;
+    private final boolean untilEnd;
+
+    private KafkaFeed(Definition definition, Topic topic, boolean untilEnd) {
+        this.definition = definition;
+        this.topic = topic;
+        this.untilEnd = untilEnd;
+    }
+
+    /** Asks the broker for the topic. With {@code untilEnd} the feed ends at the offsets that it has now. */
+    public static KafkaFeed connect(Definition definition, boolean untilEnd) {
+        Source.Kafka kafka = definition.source().requireKafka();
+        REQUIRED.forEach((key, value) -> {
+            String given = kafka.properties().getOrDefault(key, value);
+            if (!given.equalsIgnoreCase(value)) {
+                throw new InvalidInputException("source.kafka.properties sets " + key + " to '" + given + "', but"
+                        + " exact counts need '" + value + "'. Remove the property.");
+            }
+        });
+        return new KafkaFeed(definition, Topic.describe(kafka), untilEnd);
+    }
+
+    @Override
+    public Plan plan(Map<String, Position> stored) {
+        boolean known = stored.containsKey(ArrivalSchema.sourceName(new TopicPartition(topic.name(), 0)));
+        List<Position> added = new ArrayList<>();
+        Map<TopicPartition, Long> starts = new HashMap<>();
+        topic.earliest().forEach((partition, earliest) -> {
+            String source = ArrivalSchema.sourceName(partition);
+            Position position = stored.get(source);
+            if (position == null) {
+                // A partition that was added to a known topic is owed from its very first record.
+                position = new Position(source, known ? 0 : earliest, topic.id());
+                added.add(position);
+            }
+            check(position, earliest, requireNonNull(topic.latest().get(partition)));
+            starts.put(partition, position.next());
+        });
+        return new Plan(added, OptionalLong.empty(), environment -> open(environment, starts));
+    }
+
+    @Override
+    public Optional<String> identity() {
+        return untilEnd ? Optional.empty() : Optional.of("kafka " + topic.name() + " " + topic.id());
+    }
+
+    private DataStream<Arrival> open(StreamExecutionEnvironment environment, Map<TopicPartition, Long> starts) {
+        Source.Kafka kafka = definition.source().requireKafka();
+        Properties properties = new Properties();
+        properties.putAll(DEFAULTS);
+        properties.putAll(kafka.properties());
+        properties.putAll(REQUIRED);
+
+        KafkaSourceBuilder<Arrival> source = KafkaSource.<Arrival>builder()
+                .setProperties(properties)
+                .setBootstrapServers(kafka.bootstrap())
+                .setTopics(topic.name())
+                .setStartingOffsets(new FixedOffsets(starts))
+                .setDeserializer(new ArrivalSchema(definition, topic.id()));
+        if (untilEnd) {
+            source.setBounded(new FixedOffsets(topic.committed()));
+        }
+        return environment
+                .fromSource(source.build(), WatermarkStrategy.noWatermarks(), "kafka")
+                .uid("kafka");
+    }
+
+    private void check(Position position, long earliest, long latest) {
+        String again = " Start again with --fresh to rebuild the synopsis from what the topic has now.";
+        if (!position.fingerprint().equals(topic.id())) {
+            throw new InvalidInputException("The topic '" + topic.name() + "' is not the one that '"
+                    + definition.shape().name() + "' was read from: its id is " + topic.id() + ", not "
+                    + position.fingerprint() + ", so the stored offsets do not apply." + again);
+        }
+        if (position.next() < earliest) {
+            throw new RiffleException("Kafka has deleted offsets " + position.next() + " to " + (earliest - 1) + " of "
+                    + position.source() + " before they were read, so the synopsis would miss rows." + again);
+        }
+        if (position.next() > latest) {
+            throw new RiffleException("The synopsis holds " + position.source() + " up to offset " + position.next()
+                    + ", but that partition ends at " + latest + ": Kafka has lost records." + again);
+        }
+    }
+}

@@ -1,0 +1,247 @@
+package dev.riffle.jobs.local;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riffle.RiffleException;
+import dev.riffle.definition.Definition;
+import dev.riffle.jobs.Feed;
+import dev.riffle.jobs.IngestJob;
+import dev.riffle.store.Head;
+import dev.riffle.store.Origin;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.apache.flink.runtime.executiongraph.ErrorInfo;
+import org.apache.flink.runtime.jobmaster.JobResult;
+import org.apache.flink.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/** The ingest job on a Flink cluster in this process. Any thread may call any method. */
+public final class LocalRun implements AutoCloseable {
+    /** A fault that comes back so often without a snapshot in between will not go away. */
+    private static final int MAX_RESTARTS = 3;
+
+    private static final long WATCH_MILLIS = 100;
+    private static final Duration STOP_PATIENCE = Duration.ofMinutes(2);
+
+    private final StateDirectory state;
+    private final LocalCluster cluster;
+    private final LocalJob job;
+    private final OptionalLong records;
+    private final boolean bounded;
+    private final Consumer<String> notices;
+    private final CompletableFuture<Void> ended = new CompletableFuture<>();
+
+    private volatile boolean stopping;
+    private volatile boolean cancelling;
+
+    // The watcher's own.
+    private long lastFailureTime;
+    private long snapshotAtFailure;
+    private int restarts;
+    private @Nullable CompletableFuture<Long> lastCheckpoint;
+    private long stopDeadline;
+
+    private LocalRun(
+            StateDirectory state,
+            LocalCluster cluster,
+            LocalJob job,
+            OptionalLong records,
+            boolean bounded,
+            Consumer<String> notices) {
+        this.state = state;
+        this.cluster = cluster;
+        this.job = job;
+        this.records = records;
+        this.bounded = bounded;
+        this.notices = notices;
+    }
+
+    /**
+     * Checks the input, the store and the stored definition, and starts the job.
+     *
+     * @param notices told, one sentence at a time, where the run goes on from and what it recovers from
+     */
+    public static LocalRun start(Definition definition, RunOptions options, Consumer<String> notices) {
+        Feed feed = Feed.of(definition, options.inputs(), options.untilEnd(), notices);
+        StateDirectory state =
+                StateDirectory.open(options.stateDirectory(), definition.shape().name());
+        LocalCluster cluster = null;
+        try {
+            IngestJob ingest = IngestJob.prepare(definition, feed, options.fresh());
+            cluster = new LocalCluster(state.work(), options.parallelism());
+            cluster.start();
+            LocalJob job = submit(cluster, state, ingest, feed, options.parallelism(), notices);
+            LocalRun run = new LocalRun(
+                    state, cluster, job, ingest.records(), feed.identity().isEmpty(), notices);
+            new Thread(run::watch, "riffle-run").start();
+            return run;
+        } catch (Exception e) {
+            IOUtils.closeAllQuietly(cluster, state);
+            throw Failure.of(e).error();
+        }
+    }
+
+    public RunProgress progress() {
+        RunProgress read = cluster.progress();
+        if (records.isEmpty()) {
+            return read;
+        }
+        long left = Math.max(0, records.getAsLong() - read.rows() - read.rejected());
+        return new RunProgress(read.rows(), read.rejected(), OptionalLong.of(left), read.snapshot());
+    }
+
+    /** Waits until the run has ended and released everything, and throws what it failed with. */
+    public void await() {
+        try {
+            ended.join();
+        } catch (CompletionException e) {
+            throw (RiffleException) requireNonNull(e.getCause());
+        }
+    }
+
+    /** Like {@link #await()}, but gives false if the run goes on after this time. */
+    public boolean await(Duration time) {
+        ended.copy()
+                .completeOnTimeout(null, time.toNanos(), TimeUnit.NANOSECONDS)
+                .exceptionally(e -> null)
+                .join();
+        if (!ended.isDone()) {
+            return false;
+        }
+        await();
+        return true;
+    }
+
+    /** Publishes all that has been read as a last snapshot, and waits as {@link #await()} does. */
+    public void stop() {
+        stopping = true;
+        await();
+    }
+
+    /** Ends the run without a last snapshot, if it still runs. The next run reads again what was not published. */
+    @Override
+    public void close() {
+        cancelling = true;
+        ended.exceptionally(reportedByAwait -> null).join();
+    }
+
+    private static LocalJob submit(
+            LocalCluster cluster,
+            StateDirectory state,
+            IngestJob ingest,
+            Feed feed,
+            int parallelism,
+            Consumer<String> notices)
+            throws IOException, ExecutionException, InterruptedException {
+        Origin origin = ingest.origin();
+        Optional<Path> checkpoint = state.safeCheckpoint(origin, feed);
+        if (checkpoint.isPresent()) {
+            LocalJob restored = LocalJob.submit(cluster, ingest, parallelism, state.checkpoints(), checkpoint);
+            if (restored.awaitRunning()) {
+                notices.accept("Continuing from the checkpoint " + checkpoint.get() + ".");
+                return restored;
+            }
+            restored.cancel();
+            notices.accept("The checkpoint " + checkpoint.get() + " cannot be restored, and is discarded.");
+        }
+        state.reset(origin, feed);
+        Head head = origin.head();
+        if (head != null) {
+            notices.accept(
+                    origin.fresh()
+                            ? "Starting again; the first snapshot will replace the stored '" + head.name() + "'."
+                            : "Continuing from snapshot " + head.snapshot() + " in the store.");
+        }
+        return LocalJob.submit(cluster, ingest, parallelism, state.checkpoints(), Optional.empty());
+    }
+
+    private void watch() {
+        try (state) {
+            try {
+                follow();
+            } finally {
+                cluster.closeAsync().join();
+            }
+            if (bounded) {
+                state.discardCheckpoints();
+            }
+        } catch (Throwable e) {
+            ended.completeExceptionally(Failure.of(e).error());
+        }
+        ended.complete(null);
+    }
+
+    private void follow() throws ExecutionException, InterruptedException {
+        while (!endsWithin(WATCH_MILLIS)) {
+            if (cancelling || (stopping && lastSnapshotIsPublished())) {
+                job.cancel();
+                return;
+            }
+            job.lastFailure()
+                    .filter(failure -> failure.getTimestamp() > lastFailureTime)
+                    .ifPresent(this::judge);
+        }
+        JobResult result = job.result().get();
+        if (!result.isSuccess()) {
+            throw result.getSerializedThrowable()
+                    .map(thrown -> Failure.of(thrown).error())
+                    .orElseGet(() -> new RiffleException("The job was cancelled"));
+        }
+    }
+
+    /** Lets Flink restart the job, or throws. */
+    private void judge(ErrorInfo info) {
+        lastFailureTime = info.getTimestamp();
+        long snapshot = progress().snapshot();
+        if (snapshot != snapshotAtFailure) {
+            snapshotAtFailure = snapshot;
+            restarts = 0;
+        }
+        Failure failure = Failure.of(info.getException());
+        if (failure.kind() == Failure.Kind.FINAL
+                || (failure.kind() == Failure.Kind.UNKNOWN && ++restarts > MAX_RESTARTS)) {
+            throw failure.error();
+        }
+        if (lastCheckpoint != null) {
+            // The restarted job publishes only with a new checkpoint.
+            lastCheckpoint = CompletableFuture.failedFuture(failure.error());
+        }
+        notices.accept("Restarting from the last checkpoint. " + failure.error().getMessage());
+    }
+
+    /**
+     * One step of a stop. It takes a checkpoint rather than a savepoint, which would copy the whole state and, if the
+     * publish failed, hide why.
+     */
+    private boolean lastSnapshotIsPublished() {
+        if (lastCheckpoint == null) {
+            stopDeadline = System.nanoTime() + STOP_PATIENCE.toNanos();
+        } else if (System.nanoTime() - stopDeadline > 0) {
+            throw new RiffleException("Stopped without a last snapshot, which was not published within "
+                    + STOP_PATIENCE.toSeconds() + " seconds. Nothing is lost: the next run reads those rows again.");
+        }
+        if (lastCheckpoint == null || lastCheckpoint.isCompletedExceptionally()) {
+            lastCheckpoint = job.checkpoint();
+        }
+        return cluster.publishedCheckpoint()
+                >= lastCheckpoint.exceptionally(again -> Long.MAX_VALUE).getNow(Long.MAX_VALUE);
+    }
+
+    private boolean endsWithin(long millis) throws ExecutionException, InterruptedException {
+        try {
+            job.result().get(millis, TimeUnit.MILLISECONDS);
+            return true;
+        } catch (TimeoutException stillRunning) {
+            return false;
+        }
+    }
+}

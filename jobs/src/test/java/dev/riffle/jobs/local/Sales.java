@@ -1,0 +1,199 @@
+package dev.riffle.jobs.local;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.riffle.answer.Answer;
+import dev.riffle.definition.Definition;
+import dev.riffle.definition.DefinitionReader;
+import dev.riffle.query.QueryEngine;
+import dev.riffle.store.Position;
+import dev.riffle.store.SnapshotExpiredException;
+import dev.riffle.store.StoreReader;
+import dev.riffle.store.StoredSnapshot;
+import dev.riffle.testing.TestKafka;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.IntFunction;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ConditionFactory;
+
+/** A topic of sales and a store for it. It remembers what it sent, and so knows the totals of any prefix. */
+final class Sales {
+    static final TestKafka KAFKA =
+            TestKafka.shared(directory -> LocalBroker.start(0, directory).bootstrap());
+    static final int BUDGET = 500;
+
+    /** One message in so many cannot be decoded. */
+    private static final int BAD_EVERY = 97;
+
+    final String topic;
+    final String store;
+    final List<String> notices = new CopyOnWriteArrayList<>();
+    private final Path directory;
+    /** The amount at each offset of each partition; empty for a bad record. */
+    private final List<List<OptionalLong>> sent = new ArrayList<>();
+
+    private long nextId;
+
+    record Totals(long rows, long amount, long rejected) {
+        Totals plus(OptionalLong record) {
+            return record.isPresent()
+                    ? new Totals(rows + 1, amount + record.getAsLong(), rejected)
+                    : new Totals(rows, amount, rejected + 1);
+        }
+    }
+
+    Sales(Path directory, int partitions) {
+        this(directory, partitions, "jdbc:sqlite:" + directory.resolve("store.db"));
+    }
+
+    Sales(Path directory, int partitions, String store) {
+        this.directory = directory;
+        this.store = store;
+        this.topic = KAFKA.newTopic(partitions);
+        addPartitions(partitions);
+    }
+
+    static String message(long id, Object amount) {
+        return "{\"id\": " + id + ", \"region\": \"r" + Long.numberOfTrailingZeros(id + 1) + "\", \"amount\": " + amount
+                + "}";
+    }
+
+    /** The rows and the exact sum of a snapshot, as a query sees them. */
+    static Totals totals(StoredSnapshot snapshot) {
+        Answer answer =
+                new QueryEngine(1 << 20).query("SELECT COUNT(*), SUM(amount) FROM sales", name -> snapshot, null);
+        assertThat(answer.estimate(0, 0).exact() && answer.estimate(0, 1).exact())
+                .isTrue();
+        Number sum = (Number) answer.estimate(0, 1).value();
+        return new Totals(
+                ((Number) answer.estimate(0, 0).value()).longValue(),
+                sum == null ? 0 : sum.longValue(),
+                snapshot.head().rowsRejected());
+    }
+
+    String yaml() {
+        return """
+                name: sales
+                source: {format: json, kafka: {bootstrap: '%s', topic: %s, properties: {partition.discovery.interval.ms: '300'}}}
+                store: '%s'
+                columns: {id: long, region: string, amount: long}
+                measures: [amount]
+                index: [id]
+                small_groups: [region]
+                strata: [region]
+                budget: %d
+                publish_every: 200ms
+                """.formatted(KAFKA.bootstrap(), topic, store, BUDGET);
+    }
+
+    Definition definition(String... overrides) {
+        return DefinitionReader.parse(yaml(), directory, List.of(overrides));
+    }
+
+    Path stateDirectory() {
+        return directory.resolve("the state");
+    }
+
+    LocalRun start(int parallelism, String... overrides) {
+        return start(new RunOptions(List.of(), false, stateDirectory(), parallelism, false), overrides);
+    }
+
+    LocalRun start(RunOptions options, String... overrides) {
+        notices.clear();
+        return LocalRun.start(definition(overrides), options, notices::add);
+    }
+
+    RunOptions untilEnd(int parallelism, boolean fresh) {
+        return new RunOptions(List.of(), true, stateDirectory(), parallelism, fresh);
+    }
+
+    RunProgress runToEnd(int parallelism, String... overrides) {
+        return runToEnd(untilEnd(parallelism, false), overrides);
+    }
+
+    RunProgress runToEnd(RunOptions options, String... overrides) {
+        try (LocalRun run = start(options, overrides)) {
+            assertThat(run.await(Duration.ofMinutes(2))).as("the run ends").isTrue();
+            return run.progress();
+        }
+    }
+
+    void growTo(int partitions) {
+        KAFKA.growTo(topic, partitions);
+        addPartitions(partitions);
+    }
+
+    void send(int count) {
+        List<String> messages = new ArrayList<>();
+        synchronized (this) {
+            for (int i = 0; i < count; i++) {
+                long id = nextId++;
+                long amount = id * 7919 % 1000 + (id % 1009 == 0 ? 1_000_000 : 0);
+                boolean bad = id % BAD_EVERY == BAD_EVERY - 1;
+                messages.add(message(id, bad ? "\"lots\"" : amount));
+                sent.get(i % sent.size()).add(bad ? OptionalLong.empty() : OptionalLong.of(amount));
+            }
+        }
+        KAFKA.send(topic, messages);
+    }
+
+    Totals sent() {
+        return prefix(partition -> Long.MAX_VALUE);
+    }
+
+    /** The totals of the records before these positions. */
+    Totals sentBefore(Map<String, Position> positions) {
+        return prefix(partition -> {
+            Position position = positions.get(topic + "-" + partition);
+            return position == null ? 0L : position.next();
+        });
+    }
+
+    Optional<Totals> published() {
+        try (StoreReader reader = StoreReader.open(store)) {
+            return reader.latest("sales").map(Sales::totals);
+        }
+    }
+
+    long snapshot() {
+        try (StoreReader reader = StoreReader.open(store)) {
+            return reader.latest("sales").orElseThrow().number();
+        }
+    }
+
+    /** Waits until the store holds exactly what was sent. */
+    void awaitPublished(LocalRun run) {
+        eventually()
+                .ignoreException(SnapshotExpiredException.class)
+                .failFast(() -> run.await(Duration.ZERO))
+                .untilAsserted(() -> assertThat(published()).contains(sent()));
+    }
+
+    static ConditionFactory eventually() {
+        return Awaitility.await().pollInSameThread().atMost(Duration.ofSeconds(90));
+    }
+
+    private synchronized void addPartitions(int partitions) {
+        while (sent.size() < partitions) {
+            sent.add(new ArrayList<>());
+        }
+    }
+
+    private synchronized Totals prefix(IntFunction<Long> end) {
+        Totals totals = new Totals(0, 0, 0);
+        for (int partition = 0; partition < sent.size(); partition++) {
+            List<OptionalLong> records = sent.get(partition);
+            for (OptionalLong record : records.subList(0, (int) Math.min(records.size(), end.apply(partition)))) {
+                totals = totals.plus(record);
+            }
+        }
+        return totals;
+    }
+}
