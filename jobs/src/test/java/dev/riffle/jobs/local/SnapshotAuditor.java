@@ -9,6 +9,7 @@ import dev.riffle.store.StoreReader;
 import dev.riffle.store.StoredSnapshot;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
 /** Reads beside a job. Every snapshot must hold exactly the records before its positions, and none may go back. */
@@ -16,7 +17,7 @@ final class SnapshotAuditor implements AutoCloseable {
     private final Sales sales;
     private final CompletableFuture<Void> reading;
     private volatile boolean closed;
-    private volatile int audited;
+    private final AtomicInteger audited = new AtomicInteger();
     private long lastNumber;
     private long lastRows;
 
@@ -27,14 +28,14 @@ final class SnapshotAuditor implements AutoCloseable {
     }
 
     int audited() {
-        return audited;
+        return audited.get();
     }
 
     @Override
     public void close() {
         closed = true;
         reading.join();
-        assertThat(audited).isPositive();
+        assertThat(audited()).isPositive();
     }
 
     private void read() {
@@ -60,7 +61,7 @@ final class SnapshotAuditor implements AutoCloseable {
             assertThat(totals.rows()).isGreaterThanOrEqualTo(lastRows);
             lastNumber = snapshot.number();
             lastRows = totals.rows();
-            audited = audited + 1;
+            audited.incrementAndGet();
         } catch (SnapshotExpiredException e) {
             assertThat(reader.latest("sales").orElseThrow().number()).isGreaterThan(snapshot.number());
         }
