@@ -38,12 +38,17 @@ record CallReader(Cursor cursor, TermReader terms) {
         // ALL is the opposite of DISTINCT, and the default.
         boolean distinct = !cursor.accept("ALL") && cursor.accept("DISTINCT");
         boolean star = nodes.size() == 1 && nodes.get(0) instanceof AllColumns && cursor.accept("*");
-        List<Term> arguments = star ? List.of() : terms.list(nodes);
+        List<Term> arguments = star ? List.of() : isOneParenthesis() ? List.of(terms.parenthesised(nodes)) : terms.list(nodes);
         cursor.expect(")");
         return new Invocation(name, arguments, star, distinct, null, null);
     }
 
-    private Term withKeywords(String name, List<? extends Expression> nodes) {
+    /** Whether the only argument is in parentheses, which JSqlParser then takes for those of the call. */
+private boolean isOneParenthesis() {
+    return cursor.peek().is("(") && cursor.at(cursor.endOfLevel(cursor.position() + 1, ")") + 1).is(")");
+}
+
+private Term withKeywords(String name, List<? extends Expression> nodes) {
         List<String> keywords = switch (name) {
             case "SUBSTRING" -> List.of("FROM", "FOR");
             case "POSITION" -> List.of("IN");
@@ -62,7 +67,7 @@ record CallReader(Cursor cursor, TermReader terms) {
         return Invocation.plain(name, arguments);
     }
 
-    /** A call with FILTER or WITHIN GROUP, in the order that {@link Grammar} gave them. */
+    /** A call with FILTER or WITHIN GROUP, in the order that {@link Respelling} gave them. */
     Term aggregate(AnalyticExpression aggregate) {
         List<Expression> nodes = Stream.of(
                         aggregate.getExpression(), aggregate.getOffset(), aggregate.getDefaultValue())

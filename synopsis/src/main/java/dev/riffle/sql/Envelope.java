@@ -25,7 +25,7 @@ record Envelope(boolean explain, Cursor select, Target target) {
                     cursor.peek(), found + " is not supported: a statement starts with SELECT or EXPLAIN SELECT");
         }
         List<Token> tokens = cursor.tokens();
-        int with = Grammar.endOfLevel(cursor, 0, "WITH");
+        int with = cursor.endOfLevel(0, "WITH");
         if (with == tokens.size()) {
             return new Envelope(explain, cursor.over(tokens.subList(cursor.position(), with)), Target.DEFAULT);
         }
@@ -82,9 +82,9 @@ record Envelope(boolean explain, Cursor select, Target target) {
 
     /** The name after FROM. */
     String table() {
-        int from = Grammar.endOfLevel(select, 0, "FROM");
+        int from = select.endOfLevel(0, "FROM");
         while (select.at(from - 1).is("DISTINCT") && select.at(from).is("FROM")) {
-            from = Grammar.endOfLevel(select, from + 1, "FROM");
+            from = select.endOfLevel(from + 1, "FROM");
         }
         Token name = select.at(from + 1);
         if (!name.isName()) {

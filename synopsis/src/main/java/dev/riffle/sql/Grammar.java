@@ -1,12 +1,9 @@
 package dev.riffle.sql;
 
 import dev.riffle.InvalidInputException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import net.sf.jsqlparser.expression.Expression;
@@ -40,7 +37,7 @@ final class Grammar {
     }
 
     static Parsed parse(Cursor written, Collection<String> names, boolean statement) {
-        Cursor cursor = written.over(adapt(written));
+        Cursor cursor = Respelling.respell(written);
         Set<String> hidden = new HashSet<>();
         names.forEach(name -> hidden.add(name.toUpperCase(Locale.ROOT)));
         for (int i = 1; i < cursor.tokens().size(); i++) {
@@ -76,58 +73,16 @@ final class Grammar {
     private static String shown(Cursor cursor, int index, Set<String> hidden) {
         Token token = cursor.at(index);
         Token next = cursor.at(index + 1);
-        boolean canBeName = !next.is("(") && next.kind() != Token.Kind.STRING;
+        boolean hide = next.is("(")
+? Functions.exists(token.upper()) && !token.is("TRIM") && !token.is("SUBSTRING")
+: next.kind() != Token.Kind.STRING && hidden.contains(token.upper());
         return switch (token.kind()) {
             case STRING -> "'s'";
             case NUMBER -> "1";
             case QUOTED -> standIn(index);
-            case WORD -> canBeName && hidden.contains(token.upper()) ? standIn(index) : token.text();
+            case WORD -> hide ? standIn(index) : token.text();
             default -> token.text();
         };
-    }
-
-    /** Respells two standard forms that JSqlParser does not take: a cast of a predicate, and FILTER after WITHIN GROUP. */
-    private static List<Token> adapt(Cursor cursor) {
-        List<Token> tokens = new ArrayList<>(cursor.tokens());
-        Cursor view = cursor.over(tokens);
-        for (int i = 0; i < tokens.size(); i++) {
-            Token token = tokens.get(i);
-            if ((token.is("CAST") || token.is("TRY_CAST")) && view.at(i + 1).is("(")) {
-                int as = endOfLevel(view, i + 2, "AS");
-                if (view.at(as).is("AS")) {
-                    tokens.add(as, insertion(")", view.at(as)));
-                    tokens.add(i + 2, insertion("(", view.at(i + 2)));
-                }
-            } else if (token.is("WITHIN")
-                    && view.at(i + 1).is("GROUP")
-                    && view.at(i + 2).is("(")) {
-                int filter = endOfLevel(view, i + 3, ")") + 1;
-                if (view.at(filter).is("FILTER") && view.at(filter + 1).is("(")) {
-                    int end = endOfLevel(view, filter + 2, ")") + 1;
-                    Collections.rotate(tokens.subList(i, end), end - filter);
-                }
-            }
-        }
-        return tokens;
-    }
-
-    private static Token insertion(String symbol, Token before) {
-        return new Token(Token.Kind.SYMBOL, symbol, before.start(), before.start());
-    }
-
-    /** The position of the next such token outside further parentheses, or else of the end of these parentheses. */
-    static int endOfLevel(Cursor cursor, int from, String sought) {
-        int depth = 0;
-        int index = from;
-        while (index < cursor.tokens().size()) {
-            Token token = cursor.at(index);
-            if (depth == 0 && (token.is(sought) || token.is(")"))) {
-                break;
-            }
-            depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
-            index++;
-        }
-        return index;
     }
 
     /**

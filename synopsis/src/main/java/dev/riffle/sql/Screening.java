@@ -30,7 +30,8 @@ final class Screening {
         while (!tokens.isEmpty() && tokens.get(tokens.size() - 1).is(";")) {
             tokens.remove(tokens.size() - 1);
         }
-        if (tokens.isEmpty()) {
+        Limits.check(tokens.size(), Limits.MAX_TOKENS, "words, values and symbols");
+if (tokens.isEmpty()) {
             throw new InvalidInputException("The SQL is empty");
         }
         Cursor cursor = new Cursor(sql, tokens);
@@ -59,7 +60,10 @@ final class Screening {
                 && cursor.at(index + 1).is("(")) {
             return "OVER is not supported: there are no window functions";
         }
-        if (token.is("AT")
+        if (token.is(".") && cursor.at(index + 2).is(".")) {
+return "A name of more than two parts is not supported: write column or table.column";
+}
+if (token.is("AT")
                 && cursor.at(index + 1).is("TIME")
                 && cursor.at(index + 2).is("ZONE")) {
             return "AT TIME ZONE is not supported: timestamps are in UTC, so add an INTERVAL";

@@ -64,7 +64,14 @@ final class TermReader {
         return terms;
     }
 
-    Term.Sort sort(OrderByElement element) {
+    Term parenthesised(List<? extends Expression> nodes) {
+cursor.expect("(");
+List<Term> terms = list(nodes);
+cursor.expect(")");
+return new Term.Operation(terms.size() == 1 ? Operator.PARENTHESES : Operator.ROW, terms);
+}
+
+Term.Sort sort(OrderByElement element) {
         return direction(read(element.getExpression()));
     }
 
@@ -121,10 +128,7 @@ final class TermReader {
         } else if (node instanceof DateUnitExpression unit) {
             return new Term.Name(null, cursor.name(unit.toString()));
         } else if (node instanceof ParenthesedExpressionList<?> parenthesised) {
-            cursor.expect("(");
-            List<Term> terms = list(parenthesised);
-            cursor.expect(")");
-            return new Term.Operation(terms.size() == 1 ? Operator.PARENTHESES : Operator.ROW, terms);
+            return parenthesised(parenthesised);
         } else if (node instanceof NotExpression not) {
             cursor.expect("NOT");
             return Operator.NOT.of(read(not.getExpression()));
