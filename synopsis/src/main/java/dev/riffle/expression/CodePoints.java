@@ -60,13 +60,15 @@ final class CodePoints {
     /** A negative position counts from the end, and a negative count takes what is before the position. */
     static String substring(String text, long position, long count) {
         long start = position < 0 ? length(text) + clamp(position, 1L << 32) : clamp(position, 1L << 32) - 1;
-long end = start + clamp(count, 1L << 34);
+        long end = start + clamp(count, 1L << 34);
         return slice(text, Math.min(start, end), Math.max(start, end));
     }
 
-    private static long clamp(long value, long size) { return Math.max(-size, Math.min(value, size)); }
+    private static long clamp(long value, long size) {
+        return Math.max(-size, Math.min(value, size));
+    }
 
-private static String slice(String text, long from, long to) {
+    private static String slice(String text, long from, long to) {
         int start = (int) Math.max(0, Math.min(from, Integer.MAX_VALUE));
         int end = (int) Math.max(0, Math.min(to, length(text)));
         return start >= end ? "" : text.substring(text.offsetByCodePoints(0, start), text.offsetByCodePoints(0, end));

@@ -18,9 +18,7 @@ import net.sf.jsqlparser.statement.select.AllColumns;
 /** Reads calls, and gives those with a syntax of their own the form of an ordinary one. */
 record CallReader(Cursor cursor, TermReader terms) {
     Term function(Function function) {
-        if (cursor.peek().is("INTERVAL")) {
-            throw cursor.unsupported("An INTERVAL of an expression");
-        }
+
         String name = open(function.getName());
         if (function.getNamedParameters() != null) {
             return withKeywords(name, function.getNamedParameters());
@@ -38,17 +36,19 @@ record CallReader(Cursor cursor, TermReader terms) {
         // ALL is the opposite of DISTINCT, and the default.
         boolean distinct = !cursor.accept("ALL") && cursor.accept("DISTINCT");
         boolean star = nodes.size() == 1 && nodes.get(0) instanceof AllColumns && cursor.accept("*");
-        List<Term> arguments = star ? List.of() : isOneParenthesis() ? List.of(terms.parenthesised(nodes)) : terms.list(nodes);
+        List<Term> arguments =
+                star ? List.of() : isOneParenthesis() ? List.of(terms.parenthesised(nodes)) : terms.list(nodes);
         cursor.expect(")");
         return new Invocation(name, arguments, star, distinct, null, null);
     }
 
     /** Whether the only argument is in parentheses, which JSqlParser then takes for those of the call. */
-private boolean isOneParenthesis() {
-    return cursor.peek().is("(") && cursor.at(cursor.endOfLevel(cursor.position() + 1, ")") + 1).is(")");
-}
+    private boolean isOneParenthesis() {
+        return cursor.peek().is("(")
+                && cursor.at(cursor.endOfLevel(cursor.position() + 1, ")") + 1).is(")");
+    }
 
-private Term withKeywords(String name, List<? extends Expression> nodes) {
+    private Term withKeywords(String name, List<? extends Expression> nodes) {
         List<String> keywords = switch (name) {
             case "SUBSTRING" -> List.of("FROM", "FOR");
             case "POSITION" -> List.of("IN");

@@ -45,17 +45,18 @@ final class Cursor {
     }
 
     /** The position of the next such token outside further parentheses, or else of the end of these parentheses. */
-int endOfLevel(int from, String sought) {
-    int depth = 0;
-    int index = from;
-    while (index < tokens.size() && !(depth == 0 && (at(index).is(sought) || at(index).is(")")))) {
-        depth += at(index).is("(") ? 1 : at(index).is(")") ? -1 : 0;
-        index++;
+    int endOfLevel(int from, String sought) {
+        int depth = 0;
+        int index = from;
+        while (index < tokens.size()
+                && !(depth == 0 && (at(index).is(sought) || at(index).is(")")))) {
+            depth += at(index).is("(") ? 1 : at(index).is(")") ? -1 : 0;
+            index++;
+        }
+        return index;
     }
-    return index;
-}
 
-boolean accept(String expected) {
+    boolean accept(String expected) {
         boolean found = peek().is(expected);
         position += found ? 1 : 0;
         return found;

@@ -22,7 +22,7 @@ final class Grammar {
     private static final Set<String> KEYWORDS = Set.of("""
             SELECT FROM WHERE GROUP BY HAVING ORDER LIMIT OFFSET FETCH FIRST NEXT LAST ROW ROWS ONLY NULLS ASC DESC AS ALL
             DISTINCT AND OR NOT IN IS NULL TRUE FALSE UNKNOWN LIKE ILIKE ESCAPE BETWEEN CASE WHEN THEN ELSE END WITHIN
-            GROUPING SETS BOTH LEADING TRAILING FOR INTERVAL DOUBLE PRECISION CURRENT_DATE CURRENT_TIMESTAMP""".split("\\s+"));
+            GROUPING SETS BOTH LEADING TRAILING FOR INTERVAL CURRENT_DATE CURRENT_TIMESTAMP""".split("\\s+"));
 
     private static final long STEPS_PER_TOKEN = 2000;
     private static final long MAX_STEPS = 20_000_000;
@@ -73,9 +73,11 @@ final class Grammar {
     private static String shown(Cursor cursor, int index, Set<String> hidden) {
         Token token = cursor.at(index);
         Token next = cursor.at(index + 1);
+        boolean inDoublePrecision = (token.is("DOUBLE") && next.is("PRECISION"))
+                || (token.is("PRECISION") && cursor.at(index - 1).is("DOUBLE"));
         boolean hide = next.is("(")
-? Functions.exists(token.upper()) && !token.is("TRIM") && !token.is("SUBSTRING")
-: next.kind() != Token.Kind.STRING && hidden.contains(token.upper());
+                ? Functions.exists(token.upper()) && !token.is("TRIM") && !token.is("SUBSTRING")
+                : next.kind() != Token.Kind.STRING && !inDoublePrecision && hidden.contains(token.upper());
         return switch (token.kind()) {
             case STRING -> "'s'";
             case NUMBER -> "1";

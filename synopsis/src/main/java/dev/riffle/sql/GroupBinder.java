@@ -103,13 +103,13 @@ final class GroupBinder extends Binder {
         }
         Functions.checkCount(name, call.arguments().size(), 1, 1);
         Expression of = Coercion.settle(bind(call.arguments().get(0)));
-        if (of.inputs().stream().noneMatch(input -> slots.get(input) instanceof Slot.Aggregated)) {
-            throw new InvalidInputException(
-                    name + " takes an aggregate, an expression of aggregates or the alias of one");
-        }
         if (of.inputs().stream().map(slots::get).anyMatch(GroupBinder::isOfInterval)) {
             throw new InvalidInputException(
                     name + " of a bound or an error is not supported, since those have no interval");
+        }
+        if (of.inputs().stream().noneMatch(input -> slots.get(input) instanceof Slot.Aggregated)) {
+            throw new InvalidInputException(
+                    name + " takes an aggregate, an expression of aggregates or the alias of one");
         }
         return switch (name) {
             case "LOWER_BOUND" -> slot(new Slot.LowerBound(of), of.type());

@@ -5,8 +5,8 @@ import dev.riffle.InvalidInputException;
 /** The limits on a statement. They bound the time and the stack that parsing and evaluation take. */
 final class Limits {
     static final int MAX_LENGTH = 1_000_000;
-/** JSqlParser takes quadratic time on some runs of tokens. */
-static final int MAX_TOKENS = 25_000;
+    /** JSqlParser takes quadratic time on some runs of tokens. */
+    static final int MAX_TOKENS = 25_000;
     /** Parentheses and CASEs within each other. */
     static final int MAX_NESTING = 32;
     /** Operations within each other, where a + b + c counts as two and a chain of AND or OR as one. */
@@ -15,7 +15,7 @@ static final int MAX_TOKENS = 25_000;
     static final int MAX_OPERATIONS = 100_000;
 
     static final int MAX_OUTPUTS = 1000;
-static final int MAX_KEYS = 64;
+    static final int MAX_KEYS = 64;
     static final int MAX_GROUPING_SETS = 256;
 
     private Limits() {}

@@ -31,7 +31,8 @@ final class Respelling {
 
     /** {@code CAST(a > b AS INT)} becomes {@code CAST((a > b) AS INT)}. */
     private void castOfPredicate(int index) {
-        if ((view.at(index).is("CAST") || view.at(index).is("TRY_CAST")) && view.at(index + 1).is("(")) {
+        if ((view.at(index).is("CAST") || view.at(index).is("TRY_CAST"))
+                && view.at(index + 1).is("(")) {
             int as = view.endOfLevel(index + 2, "AS");
             if (view.at(as).is("AS")) {
                 parenthesise(index + 2, as);
@@ -41,7 +42,9 @@ final class Respelling {
 
     /** FILTER moves in front of WITHIN GROUP. */
     private void filterAfterWithinGroup(int index) {
-        if (view.at(index).is("WITHIN") && view.at(index + 1).is("GROUP") && view.at(index + 2).is("(")) {
+        if (view.at(index).is("WITHIN")
+                && view.at(index + 1).is("GROUP")
+                && view.at(index + 2).is("(")) {
             int filter = view.endOfLevel(index + 3, ")") + 1;
             if (view.at(filter).is("FILTER") && view.at(filter + 1).is("(")) {
                 int end = view.endOfLevel(filter + 2, ")") + 1;

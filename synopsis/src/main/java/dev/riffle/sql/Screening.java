@@ -31,7 +31,7 @@ final class Screening {
             tokens.remove(tokens.size() - 1);
         }
         Limits.check(tokens.size(), Limits.MAX_TOKENS, "words, values and symbols");
-if (tokens.isEmpty()) {
+        if (tokens.isEmpty()) {
             throw new InvalidInputException("The SQL is empty");
         }
         Cursor cursor = new Cursor(sql, tokens);
@@ -61,9 +61,12 @@ if (tokens.isEmpty()) {
             return "OVER is not supported: there are no window functions";
         }
         if (token.is(".") && cursor.at(index + 2).is(".")) {
-return "A name of more than two parts is not supported: write column or table.column";
-}
-if (token.is("AT")
+            return "A name of more than two parts is not supported: write column or table.column";
+        }
+        if (token.is("INTERVAL") && cursor.at(index + 1).is("(")) {
+            return "An INTERVAL of an expression is not supported: give a constant, or add days to a date with +";
+        }
+        if (token.is("AT")
                 && cursor.at(index + 1).is("TIME")
                 && cursor.at(index + 2).is("ZONE")) {
             return "AT TIME ZONE is not supported: timestamps are in UTC, so add an INTERVAL";

@@ -63,8 +63,8 @@ final class StatementReader {
             throw cursor.error(cursor.peek(), "SELECT DISTINCT is not supported; use GROUP BY");
         }
         cursor.accept("ALL");
-Limits.check(select.getSelectItems().size(), Limits.MAX_OUTPUTS, "columns in the select list");
-List<Statement.Item> items = new ArrayList<>();
+        Limits.check(select.getSelectItems().size(), Limits.MAX_OUTPUTS, "columns in the select list");
+        List<Statement.Item> items = new ArrayList<>();
         for (SelectItem<?> item : select.getSelectItems()) {
             if (!items.isEmpty()) {
                 cursor.expect(",");

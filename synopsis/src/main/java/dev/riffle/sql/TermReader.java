@@ -65,13 +65,13 @@ final class TermReader {
     }
 
     Term parenthesised(List<? extends Expression> nodes) {
-cursor.expect("(");
-List<Term> terms = list(nodes);
-cursor.expect(")");
-return new Term.Operation(terms.size() == 1 ? Operator.PARENTHESES : Operator.ROW, terms);
-}
+        cursor.expect("(");
+        List<Term> terms = list(nodes);
+        cursor.expect(")");
+        return new Term.Operation(terms.size() == 1 ? Operator.PARENTHESES : Operator.ROW, terms);
+    }
 
-Term.Sort sort(OrderByElement element) {
+    Term.Sort sort(OrderByElement element) {
         return direction(read(element.getExpression()));
     }
 

@@ -36,7 +36,9 @@ class EvaluationTest {
             LPAD('a', qty, 'b') => over the limit
             """)
     void failsClearly(String sql, String message) {
-        assertThatThrownBy(() -> evaluate(sql)).isInstanceOf(InvalidInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> evaluate(sql))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(message);
     }
 
     @ParameterizedTest

@@ -57,8 +57,13 @@ class RangeTest {
     void isTight(String sql, String low, String high, String expected) {
         Range range = SqlParser.expression(sql, Table.SCHEMA).range(column -> {
             Type type = Table.SCHEMA.type(column);
-            return new Range(low == null ? null : Cast.convert(low, type), high == null ? null : Cast.convert(high, type), true, false);
+            return new Range(
+                    low == null ? null : Cast.convert(low, type),
+                    high == null ? null : Cast.convert(high, type),
+                    true,
+                    false);
         });
-        assertThat(range.low() + " to " + range.high() + (range.hasNulls() ? " or NULL" : "")).isEqualTo(expected);
+        assertThat(range.low() + " to " + range.high() + (range.hasNulls() ? " or NULL" : ""))
+                .isEqualTo(expected);
     }
 }

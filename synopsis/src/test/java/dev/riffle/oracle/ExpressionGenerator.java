@@ -14,8 +14,7 @@ public final class ExpressionGenerator {
     public static final List<String> TYPES = List.of("long", "decimal", "double", "string", "date", "time", "bool");
 
     private static final Pattern HOLE = Pattern.compile("\\{(\\w+)}|\\[([^]]*)]");
-    private static final List<String> OF_ANY_TYPE = lines(
-            """
+    private static final List<String> OF_ANY_TYPE = lines("""
             COALESCE({T}, {T})
             [IFNULL|NULLIF|GREATEST|LEAST]({T}, {T})
             [COALESCE|GREATEST|LEAST]({T}, NULL, {T})
@@ -83,7 +82,7 @@ public final class ExpressionGenerator {
                     POWER({number}, [0|2|3])
                     POW(ABS({number}) + 1, [0.5|-1.5]) * PI()"""),
             // DuckDB has a second SUBSTRING for ASCII that differs beyond the ends, so only note takes every position.
-rule("string", """
+            rule("string", """
                     [LOWER|UPPER|TRIM|LTRIM|RTRIM]({string})
                     [TRIM|LTRIM|RTRIM]({string}, {text})
                     TRIM([BOTH|LEADING|TRAILING] {text} FROM {string})
@@ -161,7 +160,9 @@ rule("string", """
             rule("any", "{number}\n{string}\n{moment}\n{bool}"),
             rule("compare", "[=|<>|!=|<|<=|>|>=]"),
             rule("digit", "[0|1|1|2|3|5|(-1)|(-2)]"),
-            rule("constant", "{digit}\n[0.5|1.25|-0.75|2.000|0.12345|100|37.505|2e0|0.25e0|1.1e0|1e17|12345678901234567890]"),
+            rule(
+                    "constant",
+                    "{digit}\n[0.5|1.25|-0.75|2.000|0.12345|100|37.505|2e0|0.25e0|1.1e0|1e17|12345678901234567890]"),
             rule("period", "[year|quarter|month|week|day|hour|minute|second|millisecond]"),
             rule("unit", "[YEAR|MONTH|MONTHS|WEEK|DAY|DAYS|HOUR|MINUTE|SECOND|QUARTER]"),
             rule("day", "'[2019-12-31|2020-01-01|2020-01-31|2020-02-01|2020-02-29|2020-03-15|1969-12-28]'"),
@@ -193,7 +194,9 @@ rule("string", """
     public String expand(String template, int depth) {
         return HOLE.matcher(template)
                 .replaceAll(hole -> Matcher.quoteReplacement(
-                        hole.group(1) == null ? dice.pick(hole.group(2).split("\\|", -1)) : apply(hole.group(1), depth)));
+                        hole.group(1) == null
+                                ? dice.pick(hole.group(2).split("\\|", -1))
+                                : apply(hole.group(1), depth)));
     }
 
     private String apply(String rule, int depth) {
@@ -203,7 +206,8 @@ rule("string", """
         if (depth == 0 || dice.oneIn(6)) {
             return expand(dice.pick(LEAVES.get(rule)), 0);
         }
-        String template = dice.oneIn(6) ? dice.pick(OF_ANY_TYPE).replace("{T}", "{" + rule + "}") : dice.pick(RULES.get(rule));
+        String template =
+                dice.oneIn(6) ? dice.pick(OF_ANY_TYPE).replace("{T}", "{" + rule + "}") : dice.pick(RULES.get(rule));
         return expand(template, depth - 1);
     }
 }

@@ -29,10 +29,13 @@ class ExpressionOracleTest {
             while (generated.size() < EXPRESSIONS) {
                 String sql = generator.any(1 + generated.size() % 3);
                 if (generated.add(sql)) {
-                    failures.check(sql, () -> duckDb.queryUnlessOutOfRange("SELECT " + sql + " FROM t ORDER BY id").flatMap(expected -> {
-                        compared.add(sql);
-                        return difference(sql, table, expected);
-                    }));
+                    failures.check(
+                            sql,
+                            () -> duckDb.queryUnlessOutOfRange("SELECT " + sql + " FROM t ORDER BY id")
+                                    .flatMap(expected -> {
+                                        compared.add(sql);
+                                        return difference(sql, table, expected);
+                                    }));
                 }
             }
         }
@@ -48,7 +51,8 @@ class ExpressionOracleTest {
             Row row = table.rows().get(i);
             List<Object> inputs = expression.inputs().stream().map(row::value).toList();
             expected.get(i).addAll(inputs);
-            actual.add(Stream.concat(Stream.of(expression).map(e -> e.evaluate(row::value)), inputs.stream()).toList());
+            actual.add(Stream.concat(Stream.of(expression).map(e -> e.evaluate(row::value)), inputs.stream())
+                    .toList());
         }
         return RowDiff.between(expected, actual);
     }

@@ -20,7 +20,10 @@ public final class Failures {
         try {
             difference.get().ifPresent(text -> failures.add(Map.entry(sql, text)));
         } catch (RuntimeException | AssertionError e) {
-            String where = Arrays.stream(e.getStackTrace()).limit(2).map(frame -> "\n    at " + frame).collect(Collectors.joining());
+            String where = Arrays.stream(e.getStackTrace())
+                    .limit(2)
+                    .map(frame -> "\n    at " + frame)
+                    .collect(Collectors.joining());
             failures.add(Map.entry(sql, "  " + e + (e.getCause() == null ? "" : "\n  " + e.getCause()) + where));
         }
     }

@@ -29,32 +29,42 @@ final class FullScan {
                 members.put(List.of(), new ArrayList<>());
             }
             for (Row row : matching) {
-                List<Object> key = set.stream().map(i -> query.keys().get(i).evaluate(row::value)).toList();
+                List<Object> key = set.stream()
+                        .map(i -> query.keys().get(i).evaluate(row::value))
+                        .toList();
                 members.computeIfAbsent(key, unused -> new ArrayList<>()).add(row);
             }
             members.forEach((key, group) -> {
-                List<Object> slots = query.slots().stream().map(slot -> value(slot, set, key, group)).toList();
+                List<Object> slots = query.slots().stream()
+                        .map(slot -> value(slot, set, key, group))
+                        .toList();
                 groups.add(slots::get);
             });
         }
-        Comparator<Inputs> order = (first, second) -> 0;
+        Comparator<Inputs> order = Comparator.comparingInt(unused -> 0);
         for (Query.Order term : query.order()) {
             Comparator<Object> rising = Values::compare;
             Comparator<Object> values = term.descending() ? rising.reversed() : rising;
             order = order.thenComparing(
-                    term.expression()::evaluate, term.nullsFirst() ? Comparator.nullsFirst(values) : Comparator.nullsLast(values));
+                    term.expression()::evaluate,
+                    term.nullsFirst() ? Comparator.nullsFirst(values) : Comparator.nullsLast(values));
         }
         return groups.stream()
-                .filter(group -> query.having() == null || Boolean.TRUE.equals(query.having().evaluate(group)))
+                .filter(group -> query.having() == null
+                        || Boolean.TRUE.equals(query.having().evaluate(group)))
                 .sorted(order)
                 .skip(query.offset())
                 .limit(query.limit().orElse(Long.MAX_VALUE))
-                .map(group -> query.outputs().stream().map(output -> output.expression().evaluate(group)).toList())
+                .map(group -> query.outputs().stream()
+                        .map(output -> output.expression().evaluate(group))
+                        .toList())
                 .toList();
     }
 
     private static List<Row> filter(List<Row> rows, Expression predicate) {
-        return rows.stream().filter(row -> predicate == null || Boolean.TRUE.equals(predicate.evaluate(row::value))).toList();
+        return rows.stream()
+                .filter(row -> predicate == null || Boolean.TRUE.equals(predicate.evaluate(row::value)))
+                .toList();
     }
 
     private static Object value(Slot slot, List<Integer> set, List<Object> key, List<Row> group) {
@@ -66,7 +76,9 @@ final class FullScan {
         }
         Aggregate aggregate = ((Slot.Aggregated) slot).aggregate();
         List<Object> values = filter(group, aggregate.filter()).stream()
-                .map(row -> aggregate.argument() == null ? true : aggregate.argument().evaluate(row::value))
+                .map(row -> aggregate.argument() == null
+                        ? true
+                        : aggregate.argument().evaluate(row::value))
                 .filter(Objects::nonNull)
                 .sorted(Values::compare)
                 .toList();
@@ -96,7 +108,9 @@ final class FullScan {
 
     private static Double spread(Aggregate.Kind kind, List<Object> values) {
         double mean = sum(values).doubleValue() / values.size();
-        double squares = values.stream().mapToDouble(value -> Math.pow(((Number) value).doubleValue() - mean, 2)).sum();
+        double squares = values.stream()
+                .mapToDouble(value -> Math.pow(((Number) value).doubleValue() - mean, 2))
+                .sum();
         int divisor = values.size() - (kind.name().endsWith("SAMP") ? 1 : 0);
         return divisor == 0 ? null : kind.name().startsWith("VAR") ? squares / divisor : Math.sqrt(squares / divisor);
     }

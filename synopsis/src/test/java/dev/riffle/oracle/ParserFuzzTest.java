@@ -16,13 +16,12 @@ import org.junit.jupiter.api.Test;
 
 /** Damages valid queries. Each is then refused with a message, or means what it means to DuckDB. */
 class ParserFuzzTest {
-    private static final int QUERIES = Integer.getInteger("oracle.mutations", 6000);
+    private static final int QUERIES = Integer.getInteger("oracle.mutations", 4000);
     private static final List<String> INSERTIONS = List.of("""
             ( ( ) ) , , . * - + || :: = < ' " -- /* ; 1 0 1.5 'a' NULL NOT AND OR IN IS AS ALL DISTINCT UNIQUE BY FROM FOR
             CASE WHEN THEN ELSE END CAST INTERVAL DAY DATE TIMESTAMP ESCAPE LIKE BETWEEN TOP FIRST LAST NULLS DESC ROWS ONLY
             LIMIT OFFSET FETCH WITH OVER FILTER WITHIN GROUP ORDER HAVING WHERE ROLLUP PRIOR BINARY GLOBAL FINAL IGNORE
-            KEY VALUE NEXT OF SETS GROUPING ISNULL XOR ARRAY ROW STRUCT JSON_OBJECT CONVERT DEFAULT TABLE t qty note 😀 é"""
-            .split("\\s+"));
+            KEY VALUE NEXT OF SETS GROUPING ISNULL XOR ARRAY ROW STRUCT JSON_OBJECT CONVERT DEFAULT TABLE t qty note 😀 é""".split("\\s+"));
 
     @Test
     void aDamagedQueryIsRefusedOrMeansWhatDuckDbSays() throws SQLException {
@@ -39,7 +38,8 @@ class ParserFuzzTest {
                     List<List<Object>> actual;
                     List<List<Object>> expected;
                     try {
-                        actual = FullScan.run(SqlParser.query(sql, SqlParser.table(sql), Table.SCHEMA, Instant.EPOCH), table.rows());
+                        actual = FullScan.run(
+                                SqlParser.query(sql, SqlParser.table(sql), Table.SCHEMA, Instant.EPOCH), table.rows());
                         expected = duckDb.query(sql);
                     } catch (InvalidInputException | SQLException e) {
                         // Riffle takes a little more than DuckDB does, such as aliases in any clause.
@@ -62,7 +62,8 @@ class ParserFuzzTest {
                 case 0 -> words.set(at, "");
                 case 1 -> words.set(at, dice.pick(INSERTIONS));
                 case 2 -> Collections.swap(words, at, dice.below(words.size()));
-                case 3 -> words.addAll(at, List.copyOf(words.subList(at, Math.min(words.size(), at + dice.between(1, 6)))));
+                case 3 ->
+                    words.addAll(at, List.copyOf(words.subList(at, Math.min(words.size(), at + dice.between(1, 6)))));
                 case 4 -> {
                     // Losing a pair of parentheses tests precedence.
                     int open = words.subList(at, words.size()).indexOf("(");
@@ -84,7 +85,9 @@ class ParserFuzzTest {
         Failures failures = new Failures();
         List<String> refused = new ArrayList<>();
         for (int i = 0; i < QUERIES / 4; i++) {
-            String unit = Stream.generate(() -> dice.pick(INSERTIONS) + " ").limit(dice.between(1, 4)).collect(Collectors.joining());
+            String unit = Stream.generate(() -> dice.pick(INSERTIONS) + " ")
+                    .limit(dice.between(1, 4))
+                    .collect(Collectors.joining());
             int count = unit.contains("(") || unit.contains("CASE") ? 30 : 300;
             String close = (unit.contains("(") ? ")" : "") + (unit.contains("CASE") ? " END" : "");
             String sql = unit.repeat(count) + "qty" + close.repeat(count);

@@ -9,20 +9,44 @@ import java.util.stream.Stream;
 /** Writes aggregate queries over a {@link Table}. */
 public final class QueryGenerator {
     private static final List<String> KEYS = List.of(
-            "region", "region", "item", "small", "paid", "[note|due]", "DATE_TRUNC('[month|week|day]', ts)", "CAST(ts AS DATE)",
-            "[MONTH|DAYOFWEEK](ts)", "FLOOR([qty|price|score] / 50)", "LOWER(region)", "({filter})", "COALESCE(small, 0) % 3");
+            "region",
+            "region",
+            "item",
+            "small",
+            "paid",
+            "[note|due]",
+            "DATE_TRUNC('[month|week|day]', ts)",
+            "CAST(ts AS DATE)",
+            "[MONTH|DAYOFWEEK](ts)",
+            "FLOOR([qty|price|score] / 50)",
+            "LOWER(region)",
+            "({filter})",
+            "COALESCE(small, 0) % 3");
     /** Aggregates without rounding error, so that HAVING and ORDER BY must treat ties as DuckDB does. */
     private static final List<String> EXACT = List.of(
-            "COUNT(*)", "COUNT(*)", "COUNT([qty|price|score|region|ts])", "SUM([qty|price|small|rate])", "[MIN|MAX]([qty|price|score])",
-            "SUM(qty [+|*|-] [small|price|2])", "SUM(CASE WHEN {filter} THEN [qty|1|price] ELSE 0 END)", "SUM({long})");
+            "COUNT(*)",
+            "COUNT(*)",
+            "COUNT([qty|price|score|region|ts])",
+            "SUM([qty|price|small|rate])",
+            "[MIN|MAX]([qty|price|score])",
+            "SUM(qty [+|*|-] [small|price|2])",
+            "SUM(CASE WHEN {filter} THEN [qty|1|price] ELSE 0 END)",
+            "SUM({long})");
+
     private static final List<String> OTHERS = List.of(
-            "[SUM|AVG](score)", "AVG([qty|price|small])", "[SUM|AVG]({number})", "COUNT({any})", "[MIN|MAX]({any})",
-            "[MIN|MAX]([ts|region|due|paid])", "[VAR_SAMP|VAR_POP|VARIANCE|STDDEV|STDDEV_POP]([qty|price|score])");
+            "[SUM|AVG](score)",
+            "AVG([qty|price|small])",
+            "[SUM|AVG]({number})",
+            "COUNT({any})",
+            "[MIN|MAX]({any})",
+            "[MIN|MAX]([ts|region|due|paid])",
+            "[VAR_SAMP|VAR_POP|VARIANCE|STDDEV|STDDEV_POP]([qty|price|score])");
     // DuckDB cuts the percentile of a decimal to the decimal's scale, so these take longs and doubles.
-// It also loses DESC at the fraction 0.
+    // It also loses DESC at the fraction 0.
     private static final List<String> PERCENTILES = List.of(
             "MEDIAN([qty|score|small])", "QUANTILE_CONT([qty|score], [0.1|0.75])",
-            "PERCENTILE_CONT([0|0.25|0.9|1]) WITHIN GROUP (ORDER BY [qty|score])", "PERCENTILE_CONT([0.25|0.9|1]) WITHIN GROUP (ORDER BY [qty|score] DESC)");
+            "PERCENTILE_CONT([0|0.25|0.9|1]) WITHIN GROUP (ORDER BY [qty|score])",
+                    "PERCENTILE_CONT([0.25|0.9|1]) WITHIN GROUP (ORDER BY [qty|score] DESC)");
 
     private final Dice dice;
     private final ExpressionGenerator expressions;
@@ -73,8 +97,10 @@ public final class QueryGenerator {
         for (int more = dice.below(3); more > 0; more--) {
             items.add(output());
         }
-        String where = dice.pick("", " WHERE {filter}", " WHERE {filter}", " WHERE {filter} [AND|OR] {filter}", " WHERE {bool}");
-        String allGroups = "SELECT " + String.join(", ", items) + " FROM " + Table.NAME + expressions.expand(where, 2) + grouping;
+        String where = dice.pick(
+                "", " WHERE {filter}", " WHERE {filter}", " WHERE {filter} [AND|OR] {filter}", " WHERE {bool}");
+        String allGroups =
+                "SELECT " + String.join(", ", items) + " FROM " + Table.NAME + expressions.expand(where, 2) + grouping;
         String having = dice.oneIn(5) ? " HAVING " + exactTerm() + expressions.expand(" {compare} [0|3|20]", 0) : "";
         boolean ordered = dice.oneIn(3);
         return new Generated(allGroups + having + (ordered ? orderBy(keyColumns) : ""), allGroups, keyColumns, ordered);
@@ -93,18 +119,23 @@ public final class QueryGenerator {
         for (int column = 0; column < keyColumns; column++) {
             terms.add(dice.pick("k" + column, Integer.toString(column + 1)) + expressions.expand(direction, 0));
         }
-        return terms + dice.pick("", "", " LIMIT 5", " LIMIT 3 OFFSET 2", " OFFSET 1", " FETCH FIRST 4 ROWS ONLY", " LIMIT 0");
+        return terms
+                + dice.pick(
+                        "", "", " LIMIT 5", " LIMIT 3 OFFSET 2", " OFFSET 1", " FETCH FIRST 4 ROWS ONLY", " LIMIT 0");
     }
 
     private String output() {
         return switch (dice.below(10)) {
             case 0 -> aggregate(EXACT) + dice.pick(" / ", " / ", " - ", " + ", " * ") + aggregate(EXACT);
-            case 1 -> expressions.expand(dice.pick("100.0 * %s", "COALESCE(%s, 0)", "ABS(%s)", "(%s > 3)"), 0)
-                    .replace("%s", aggregate(EXACT));
+            case 1 ->
+                expressions
+                        .expand(dice.pick("100.0 * %s", "COALESCE(%s, 0)", "ABS(%s)", "(%s > 3)"), 0)
+                        .replace("%s", aggregate(EXACT));
             case 2 -> aggregate(PERCENTILES);
-            case 3 -> distinctArguments.isEmpty()
-                    ? aggregate(EXACT)
-                    : aggregate(List.of("COUNT(DISTINCT " + dice.pick(distinctArguments) + ")"));
+            case 3 ->
+                distinctArguments.isEmpty()
+                        ? aggregate(EXACT)
+                        : aggregate(List.of("COUNT(DISTINCT " + dice.pick(distinctArguments) + ")"));
             case 4, 5 -> aggregate(EXACT);
             default -> aggregate(OTHERS);
         };

@@ -47,10 +47,12 @@ class RangePropertyTest {
             }
             checked++;
             List<Integer> inputs = List.copyOf(expression.inputs());
-            failures.check(sql, () -> IntStream.range(0, inputs.isEmpty() ? 1 : 25)
-                    .mapToObj(unused -> cell(orders.get(inputs.isEmpty() ? 0 : dice.pick(inputs)), dice))
-                    .flatMap(cell -> violation(expression, cell, dice).stream())
-                    .findFirst());
+            failures.check(
+                    sql,
+                    () -> IntStream.range(0, inputs.isEmpty() ? 1 : 25)
+                            .mapToObj(unused -> cell(orders.get(inputs.isEmpty() ? 0 : dice.pick(inputs)), dice))
+                            .flatMap(cell -> violation(expression, cell, dice).stream())
+                            .findFirst());
         }
         failures.assertNone();
         assertThat(checked).isGreaterThan(5900);
@@ -65,24 +67,55 @@ class RangePropertyTest {
 
     private static List<Row> extremes() {
         return List.of(
-                Row.of(Table.SCHEMA, 0, Long.MIN_VALUE, LocalDateTime.of(1, 1, 1, 0, 0), "", "", "", Long.MIN_VALUE,
-                        Long.MIN_VALUE, -Double.MAX_VALUE, new BigDecimal("-9999999.99"), new BigDecimal("-99.9999"),
-                        LocalDate.of(1, 1, 1), false),
-                Row.of(Table.SCHEMA, 0, Long.MAX_VALUE, LocalDateTime.of(9999, 12, 31, 23, 59), "😀", "😀", "😀", Long.MAX_VALUE,
-                        Long.MAX_VALUE, Double.MAX_VALUE, new BigDecimal("9999999.99"), new BigDecimal("99.9999"),
-                        LocalDate.of(9999, 12, 31), true));
+                Row.of(
+                        Table.SCHEMA,
+                        0,
+                        Long.MIN_VALUE,
+                        LocalDateTime.of(1, 1, 1, 0, 0),
+                        "",
+                        "",
+                        "",
+                        Long.MIN_VALUE,
+                        Long.MIN_VALUE,
+                        -Double.MAX_VALUE,
+                        new BigDecimal("-9999999.99"),
+                        new BigDecimal("-99.9999"),
+                        LocalDate.of(1, 1, 1),
+                        false),
+                Row.of(
+                        Table.SCHEMA,
+                        0,
+                        Long.MAX_VALUE,
+                        LocalDateTime.of(9999, 12, 31, 23, 59),
+                        "😀",
+                        "😀",
+                        "😀",
+                        Long.MAX_VALUE,
+                        Long.MAX_VALUE,
+                        Double.MAX_VALUE,
+                        new BigDecimal("9999999.99"),
+                        new BigDecimal("99.9999"),
+                        LocalDate.of(9999, 12, 31),
+                        true));
     }
 
     private static Optional<String> violation(Expression expression, List<Row> cell, Dice dice) {
         Map<Integer, Range> bounds = new TreeMap<>();
         boolean loose = dice.oneIn(4);
         for (int column : expression.inputs()) {
-            List<Object> values = cell.stream().map(row -> row.value(column)).filter(Objects::nonNull).toList();
-            bounds.put(column, values.isEmpty() ? Range.NULL : new Range(
-                    loose && dice.oneIn(2) ? null : Collections.min(values, Values::compare),
-                    loose && dice.oneIn(2) ? null : Collections.max(values, Values::compare),
-                    true,
-                    values.size() < cell.size()));
+            List<Object> values = cell.stream()
+                    .map(row -> row.value(column))
+                    .filter(Objects::nonNull)
+                    .toList();
+            bounds.put(
+                    column,
+                    values.isEmpty()
+                            ? Range.NULL
+                            : new Range(
+                                    loose && dice.oneIn(2) ? null : Collections.min(values, Values::compare),
+                                    loose && dice.oneIn(2) ? null : Collections.max(values, Values::compare),
+                                    true,
+                                    values.size() < cell.size()));
         }
         Range range = expression.range(bounds::get);
         for (Row row : cell) {

@@ -49,22 +49,27 @@ public final class RowDiff {
     }
 
     /** The same for rows in any order, when it is not known which columns identify one. */
-public static Optional<String> unordered(List<List<Object>> expected, List<List<Object>> actual) {
-List<List<Object>> missing = new ArrayList<>();
-List<List<Object>> extra = new ArrayList<>(actual);
-for (List<Object> row : expected) {
-extra.stream().filter(other -> sameRow(row, other)).findFirst().ifPresentOrElse(extra::remove, () -> missing.add(row));
-}
-return between(missing, extra);
-}
+    public static Optional<String> unordered(List<List<Object>> expected, List<List<Object>> actual) {
+        List<List<Object>> missing = new ArrayList<>();
+        List<List<Object>> extra = new ArrayList<>(actual);
+        for (List<Object> row : expected) {
+            extra.stream()
+                    .filter(other -> sameRow(row, other))
+                    .findFirst()
+                    .ifPresentOrElse(extra::remove, () -> missing.add(row));
+        }
+        return between(missing, extra);
+    }
 
-private static boolean sameRow(List<Object> expected, List<Object> actual) {
-return expected.size() == actual.size() && IntStream.range(0, expected.size()).allMatch(column -> same(expected.get(column), actual.get(column)));
-}
+    private static boolean sameRow(List<Object> expected, List<Object> actual) {
+        return expected.size() == actual.size()
+                && IntStream.range(0, expected.size())
+                        .allMatch(column -> same(expected.get(column), actual.get(column)));
+    }
 
-/** The rows in the order of their first columns. */
+    /** The rows in the order of their first columns. */
     public static List<List<Object>> sorted(List<List<Object>> rows, int keyColumns) {
-        Comparator<List<Object>> order = (first, second) -> 0;
+        Comparator<List<Object>> order = Comparator.comparingInt(unused -> 0);
         for (int i = 0; i < keyColumns; i++) {
             int column = i;
             order = order.thenComparing(row -> row.get(column), Comparator.nullsLast(Values::compare));
@@ -74,7 +79,9 @@ return expected.size() == actual.size() && IntStream.range(0, expected.size()).a
 
     static String show(List<Object> row) {
         return row.stream()
-                .map(value -> value instanceof String ? DuckDb.quote(value) : value instanceof Double ? value + "d" : String.valueOf(value))
+                .map(value -> value instanceof String
+                        ? DuckDb.quote(value)
+                        : value instanceof Double ? value + "d" : String.valueOf(value))
                 .collect(Collectors.joining(", ", "(", ")"));
     }
 }

@@ -30,8 +30,31 @@ public record Table(List<Row> rows) {
             new Column("paid", Type.BOOLEAN)));
     static final List<String> REGIONS = List.of("north", "south", "east", "west", "North", "nord");
     static final List<String> NOTES = List.of(
-            "", " ", "a", "ab", "abc", "abd", "ABC", "a_c", "a%c", "a\\c", "it's", " pad ", "b,c,d", "12", "-3.5", "1e2", "true",
-            "2020-02-29", "Straße", "İΣé", "\uFFFD", "a😀c", "😀", "aab", "\u00A0x\t");
+            "",
+            " ",
+            "a",
+            "ab",
+            "abc",
+            "abd",
+            "ABC",
+            "a_c",
+            "a%c",
+            "a\\c",
+            "it's",
+            " pad ",
+            "b,c,d",
+            "12",
+            "-3.5",
+            "1e2",
+            "true",
+            "2020-02-29",
+            "Straße",
+            "İΣé",
+            "\uFFFD",
+            "a😀c",
+            "😀",
+            "aab",
+            "\u00A0x\t");
     static final LocalDateTime START = LocalDateTime.of(2019, 12, 25, 0, 0);
     static final int DAYS = 100;
 
@@ -53,7 +76,9 @@ public record Table(List<Row> rows) {
                 dice.oneIn(3) ? dice.between(-20, 20) / 4.0 : dice.gaussian() * 30,
                 BigDecimal.valueOf(dice.oneIn(3) ? dice.between(-8, 8) * 25L : dice.between(-2000, 30_000), 2),
                 BigDecimal.valueOf(dice.between(0, 15_000), 4),
-                dice.oneIn(20) ? LocalDate.of(1969, 12, dice.between(20, 31)) : time.toLocalDate().plusDays(dice.below(9)),
+                dice.oneIn(20)
+                        ? LocalDate.of(1969, 12, dice.between(20, 31))
+                        : time.toLocalDate().plusDays(dice.below(9)),
                 dice.oneIn(3)
             };
             for (int column = 1; column < values.length; column++) {

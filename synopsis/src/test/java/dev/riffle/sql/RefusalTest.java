@@ -90,7 +90,7 @@ class RefusalTest {
             FETCH FIRST 5 PERCENT ROWS ONLY => PERCENT is not supported
             FETCH FIRST 5 ROWS WITH TIES => WITH TIES is not supported
             FOR UPDATE => FOR is not supported
-            EMIT CHANGES => EMIT is not supported
+            WHERE paid EMIT CHANGES => EMIT is not supported
             WITH ERROR 5 => above 0 and below 1
             WITH ERROR 0.1 CONFIDENCE 1 => above 0 and below 1
             WITH ERROR 0.1 ERROR 0.2 => given twice
@@ -151,7 +151,7 @@ class RefusalTest {
             MAX(qty::FLOAT) => FLOAT is not supported
             MAX(CAST(note AS VARCHAR(3))) => ( is not supported
             MAX(CAST(qty AS DECIMAL(39, 2))) => at most 38
-            MAX(CAST(ts AS TIMESTAMP WITH TIME ZONE)) => WITH is not supported
+            MAX(CAST(ts AS TIMESTAMP WITH TIME ZONE)) => not supported, at WITH
             MAX(CAST(qty AS DATE)) => Cannot cast a long to a date
             MAX(ts AT TIME ZONE 'CET') => AT TIME ZONE is not supported
             MAX(ts > '2020-02-30') => Cannot cast '2020-02-30' to timestamp
@@ -172,7 +172,9 @@ class RefusalTest {
     }
 
     static Stream<Arguments> oversized() {
-        String doublings = IntStream.range(0, 40).mapToObj(i -> ", a" + i + " + a" + i + " AS a" + (i + 1)).collect(Collectors.joining());
+        String doublings = IntStream.range(0, 40)
+                .mapToObj(i -> ", a" + i + " + a" + i + " AS a" + (i + 1))
+                .collect(Collectors.joining());
         return Stream.of(
                 Arguments.of("1000000 characters", "COUNT('" + "x".repeat(1_000_000) + "')"),
                 Arguments.of("25000 words", "COUNT(qty IN (1" + ",1".repeat(13_000) + "))"),
@@ -193,7 +195,9 @@ class RefusalTest {
 
     @Test
     void refusesTooManyGroupingSets() {
-        assertRefused("SELECT COUNT(*) FROM t GROUP BY CUBE(" + String.join(",", Table.SCHEMA.names()) + ")", "256 grouping sets");
+        assertRefused(
+                "SELECT COUNT(*) FROM t GROUP BY CUBE(" + String.join(",", Table.SCHEMA.names()) + ")",
+                "256 grouping sets");
     }
 
     @Test

@@ -2,23 +2,32 @@ package dev.riffle.sql;
 
 import static dev.riffle.oracle.Table.SCHEMA;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.riffle.expression.And;
-import dev.riffle.expression.Comparison.Operator;
 import dev.riffle.expression.Comparison;
+import dev.riffle.expression.Comparison.Operator;
 import dev.riffle.expression.Expression;
+import dev.riffle.expression.In;
 import dev.riffle.expression.Input;
 import dev.riffle.expression.Literal;
+import dev.riffle.row.Column;
+import dev.riffle.row.Schema;
 import dev.riffle.row.Type;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.TimeZone;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SqlParserTest {
     private static final Instant NOW = Instant.parse("2020-03-01T23:30:00.123456789Z");
@@ -44,29 +53,37 @@ class SqlParserTest {
                 WITH ERROR 0.05 CONFIDENCE 0.9 BEHAVIOR 'strict';""");
         Type sum = Type.decimal(38, 0);
         Input miles = new Input(1, sum);
-        assertThat(query).isEqualTo(new Query(
-                true,
-                new And(List.of(
-                        new Comparison(Operator.GREATER_OR_EQUAL, column("due"), new Literal(LocalDate.of(2001, 2, 1), Type.DATE)),
-                        new Comparison(Operator.LESS_OR_EQUAL, column("due"), new Literal(LocalDate.of(2001, 3, 1), Type.DATE)))),
-                List.of(column("region")),
-                List.of(List.of(0)),
-                List.of(
-                        new Slot.Key(0),
-                        new Slot.Aggregated(new Aggregate(Aggregate.Kind.SUM, column("qty"), null, 0, sum)),
-                        new Slot.Aggregated(new Aggregate(Aggregate.Kind.AVG, column("score"), null, 0, Type.DOUBLE)),
-                        new Slot.UpperBound(miles),
-                        new Slot.Aggregated(new Aggregate(Aggregate.Kind.COUNT, null, null, 0, Type.LONG))),
-                List.of(
-                        new Query.Output("region", new Input(0, Type.STRING)),
-                        new Query.Output("miles", miles),
-                        new Query.Output("AVG( score )", new Input(2, Type.DOUBLE)),
-                        new Query.Output("upper_bound(miles)", new Input(3, sum))),
-                new Comparison(Operator.GREATER, new Input(4, Type.LONG), Literal.of(100)),
-                List.of(new Query.Order(miles, true, false)),
-                2,
-                OptionalLong.of(10),
-                new Target(OptionalDouble.of(0.05), OptionalLong.empty(), 0.9, true)));
+        assertThat(query)
+                .isEqualTo(new Query(
+                        true,
+                        new And(List.of(
+                                new Comparison(
+                                        Operator.GREATER_OR_EQUAL,
+                                        column("due"),
+                                        new Literal(LocalDate.of(2001, 2, 1), Type.DATE)),
+                                new Comparison(
+                                        Operator.LESS_OR_EQUAL,
+                                        column("due"),
+                                        new Literal(LocalDate.of(2001, 3, 1), Type.DATE)))),
+                        List.of(column("region")),
+                        List.of(List.of(0)),
+                        List.of(
+                                new Slot.Key(0),
+                                new Slot.Aggregated(new Aggregate(Aggregate.Kind.SUM, column("qty"), null, 0, sum)),
+                                new Slot.Aggregated(
+                                        new Aggregate(Aggregate.Kind.AVG, column("score"), null, 0, Type.DOUBLE)),
+                                new Slot.UpperBound(miles),
+                                new Slot.Aggregated(new Aggregate(Aggregate.Kind.COUNT, null, null, 0, Type.LONG))),
+                        List.of(
+                                new Query.Output("region", new Input(0, Type.STRING)),
+                                new Query.Output("miles", miles),
+                                new Query.Output("AVG( score )", new Input(2, Type.DOUBLE)),
+                                new Query.Output("upper_bound(miles)", new Input(3, sum))),
+                        new Comparison(Operator.GREATER, new Input(4, Type.LONG), Literal.of(100)),
+                        List.of(new Query.Order(miles, true, false)),
+                        2,
+                        OptionalLong.of(10),
+                        new Target(OptionalDouble.of(0.05), OptionalLong.empty(), 0.9, true)));
     }
 
     @Test
@@ -74,13 +91,15 @@ class SqlParserTest {
         assertThat(query("SELECT COUNT(*) FROM t").target()).isEqualTo(Target.DEFAULT);
         assertThat(query("SELECT COUNT(*) FROM t with rows 500").target())
                 .isEqualTo(new Target(OptionalDouble.empty(), OptionalLong.of(500), 0.95, false));
-        assertThat(query("SELECT COUNT(*) FROM t WITH CONFIDENCE 99% ROWS 7 ERROR 1e-2").target())
+        assertThat(query("SELECT COUNT(*) FROM t WITH CONFIDENCE 99% ROWS 7 ERROR 1e-2")
+                        .target())
                 .isEqualTo(new Target(OptionalDouble.of(0.01), OptionalLong.of(7), 0.99, false));
     }
 
     @Test
     void boundsReadAnAliasThatShadowsAColumn() {
-        Query query = query("SELECT lower_bound(qty), SUM(qty) / COUNT(*) AS qty FROM t HAVING relative_error(qty) < 0.1");
+        Query query =
+                query("SELECT lower_bound(qty), SUM(qty) / COUNT(*) AS qty FROM t HAVING relative_error(qty) < 0.1");
         Expression ratio = query.outputs().get(1).expression();
         assertThat(query.slots()).hasSize(4).endsWith(new Slot.LowerBound(ratio), new Slot.RelativeError(ratio));
     }
@@ -88,9 +107,11 @@ class SqlParserTest {
     @ParameterizedTest
     @CsvSource({"0, 1", "0.1, 0.9", "0.7, 0.3", "1, 0"})
     void aDescendingPercentileCountsFromTheLowEnd(String written, double fraction) {
-        assertThat(query("SELECT PERCENTILE_CONT(" + written + ") WITHIN GROUP (ORDER BY qty DESC) FILTER (WHERE paid) FROM t").slots())
-                .containsExactly(new Slot.Aggregated(
-                        new Aggregate(Aggregate.Kind.PERCENTILE, column("qty"), column("paid"), fraction, Type.DOUBLE)));
+        assertThat(query("SELECT PERCENTILE_CONT(" + written
+                                + ") WITHIN GROUP (ORDER BY qty DESC) FILTER (WHERE paid) FROM t")
+                        .slots())
+                .containsExactly(new Slot.Aggregated(new Aggregate(
+                        Aggregate.Kind.PERCENTILE, column("qty"), column("paid"), fraction, Type.DOUBLE)));
     }
 
     @ParameterizedTest
@@ -109,7 +130,8 @@ class SqlParserTest {
             region IN ('east')                    | region | EQUAL           | east
             """)
     void aComparisonKeepsItsColumnBare(String sql, String name, Operator operator, String literal) {
-        Comparison comparison = (Comparison) query("SELECT COUNT(*) FROM t WHERE " + sql).where();
+        Comparison comparison =
+                (Comparison) query("SELECT COUNT(*) FROM t WHERE " + sql).where();
         assertThat(comparison.left()).isEqualTo(column(name));
         assertThat(comparison.operator()).isEqualTo(operator);
         assertThat(comparison.right().type()).isEqualTo(column(name).type());
@@ -123,8 +145,34 @@ class SqlParserTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"year", "day", "date", "timestamp", "top", "value", "rows", "error", "first", "last", "low", "key",
-        "sample", "filter", "count", "text", "größe", "start", "level", "user", "position", "final", "next", "precision", "row"})
+    @ValueSource(
+            strings = {
+                "year",
+                "day",
+                "date",
+                "timestamp",
+                "top",
+                "value",
+                "rows",
+                "error",
+                "first",
+                "last",
+                "low",
+                "key",
+                "sample",
+                "filter",
+                "count",
+                "text",
+                "größe",
+                "start",
+                "level",
+                "user",
+                "position",
+                "final",
+                "next",
+                "precision",
+                "row"
+            })
     void aColumnMayHaveANameThatSomeDialectReserves(String name) {
         Schema schema = new Schema(List.of(new Column(name, Type.LONG)));
         String sql = "SELECT @, SUM(@ + 1), MAX(t.@) FROM t WHERE @ > 1 GROUP BY @ ORDER BY @ DESC".replace("@", name);
@@ -133,33 +181,41 @@ class SqlParserTest {
 
     @Test
     void splitsScriptsOutsideQuotesAndComments() {
-        assertThat(SqlParser.statements("-- a;b\nSELECT ';', \"x;\" /* ; */ FROM t;;\n SELECT ? ; -- end\n SELECT 'open; x"))
+        assertThat(SqlParser.statements(
+                        "-- a;b\nSELECT ';', \"x;\" /* ; */ FROM t;;\n SELECT ? ; -- end\n SELECT 'open; x"))
                 .containsExactly("SELECT ';', \"x;\" /* ; */ FROM t", "SELECT ?", "SELECT 'open; x");
         assertThat(SqlParser.statements(" ; -- nothing")).isEmpty();
     }
 
     @Test
     void findsTheTable() {
-        assertThat(SqlParser.table("explain select extract(day from ts), a is distinct from b from \"My \"\"T\"\"\" x with rows 5"))
+        assertThat(
+                        SqlParser.table(
+                                "explain select extract(day from ts), a is distinct from b from \"My \"\"T\"\"\" x with rows 5"))
                 .isEqualTo("My \"T\"");
     }
 
     @Test
     void aDerivedColumnTakesItsDeclaredType() {
         Type cents = Type.decimal(5, 2);
-        assertThat(SqlParser.assignable("qty / 8", SCHEMA, cents).evaluate(input -> 3L)).isEqualTo(new BigDecimal("0.38"));
+        assertThat(SqlParser.assignable("qty / 8", SCHEMA, cents).evaluate(input -> 3L))
+                .isEqualTo(new BigDecimal("0.38"));
         assertThat(SqlParser.assignable("NULL", SCHEMA, Type.DATE)).isEqualTo(new Literal(null, Type.DATE));
-        assertThatThrownBy(() -> SqlParser.assignable("ts", SCHEMA, cents)).hasMessageContaining("Cannot cast a timestamp");
+        assertThatThrownBy(() -> SqlParser.assignable("ts", SCHEMA, cents))
+                .hasMessageContaining("Cannot cast a timestamp");
         assertThatThrownBy(() -> expression("NOW()")).hasMessageContaining("NOW is not supported in a definition");
     }
 
     @Test
     void aWorkloadQueryGivesItsFilter() {
-        assertThat(SqlParser.workloadFilter("SELECT AVG(qty) FROM t x WHERE x.paid", "t", SCHEMA)).isEqualTo(column("paid"));
-        assertThat(SqlParser.workloadFilter("SELECT AVG(qty) FROM t", "t", SCHEMA)).isEqualTo(Literal.TRUE);
+        assertThat(SqlParser.workloadFilter("SELECT AVG(qty) FROM t x WHERE x.paid", "t", SCHEMA))
+                .isEqualTo(column("paid"));
+        assertThat(SqlParser.workloadFilter("SELECT AVG(qty) FROM t", "t", SCHEMA))
+                .isEqualTo(Literal.TRUE);
         assertThatThrownBy(() -> SqlParser.workloadFilter("SELECT AVG(qty) FROM t WHERE ts < NOW()", "t", SCHEMA))
                 .hasMessageContaining("NOW");
-        assertThatThrownBy(() -> SqlParser.workloadFilter("SELECT AVG(qyt) FROM t", "t", SCHEMA)).hasMessageContaining("'qty'");
+        assertThatThrownBy(() -> SqlParser.workloadFilter("SELECT AVG(qyt) FROM t", "t", SCHEMA))
+                .hasMessageContaining("'qty'");
     }
 
     @Test
@@ -187,6 +243,7 @@ class SqlParserTest {
         assertThat(((In) expression("qty IN (" + list + ")")).values()).hasSize(10_000);
         assertThat(expression("paid" + " OR qty > 1".repeat(5000)).children()).hasSize(5001);
         assertThat(expression("qty" + " + 1".repeat(190)).evaluate(input -> 1L)).isEqualTo(191L);
-        assertThat(expression("ABS(".repeat(32) + "qty" + ")".repeat(32)).evaluate(input -> -1L)).isEqualTo(1L);
+        assertThat(expression("ABS(".repeat(32) + "qty" + ")".repeat(32)).evaluate(input -> -1L))
+                .isEqualTo(1L);
     }
 }
