@@ -1,0 +1,41 @@
+package dev.riffle.cli;
+
+import dev.riffle.cli.console.Descriptions;
+import dev.riffle.client.Description;
+import dev.riffle.client.RiffleClient;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "describe", description = "Show what a synopsis holds, or list them all.")
+final class DescribeCommand extends Subcommand {
+    @Parameters(arity = "0..1", paramLabel = "NAME", description = "A synopsis.")
+    @Nullable
+    String name;
+
+    @Mixin
+    FormatOption format = new FormatOption();
+
+    @Mixin
+    StoreOption store = new StoreOption();
+
+    @Override
+    public Integer call() {
+        try (RiffleClient client = store.connect()) {
+            List<Description> descriptions = name == null ? client.describeAll() : List.of(client.describe(name));
+            if (descriptions.isEmpty()) {
+                console().notice("The store has no synopsis yet. One appears with its job's first snapshot.");
+            } else if (format.isJson()) {
+                descriptions.forEach(description ->
+                        Descriptions.printJson(description, console().out()));
+            } else if (name == null) {
+                Descriptions.printList(descriptions, console().out());
+            } else {
+                Descriptions.printDetails(descriptions.get(0), console().out());
+            }
+        }
+        return Main.DONE;
+    }
+}

@@ -1,0 +1,144 @@
+package dev.riffle.cli;
+
+import dev.riffle.InvalidInputException;
+import dev.riffle.RiffleException;
+import dev.riffle.cli.console.Console;
+import java.util.logging.LogManager;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** Parses the command line, and turns every failure into one message and an exit status. */
+@Command(
+        name = "riffle",
+        description =
+                "Keeps a small, always current synopsis of a stream, and answers SQL aggregates from it with error bars.",
+        subcommands = {
+            DemoCommand.class,
+            RunCommand.class,
+            QueryCommand.class,
+            DescribeCommand.class,
+            RejectsCommand.class,
+            BrokerCommand.class,
+            ProduceCommand.class
+        },
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {
+            "",
+            "Start with 'riffle demo'. 'riffle COMMAND --help' explains a command.",
+            "Exit status: 0 done, 2 the input is at fault, 1 anything else."
+        })
+public final class Main {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-v", "--verbose"},
+            scope = ScopeType.INHERIT,
+            description = "Show stack traces, and the warnings of Flink and Kafka.")
+    boolean verbose;
+
+    private final Console console;
+
+    private Main(Console console) {
+        this.console = console;
+    }
+
+    public static void main(String[] arguments) {
+        // An explicit exit, since Flink and Kafka can leave threads behind after a failure.
+        System.exit(execute(Console.ofProcess(), arguments));
+    }
+
+    static int execute(Console console, String... arguments) {
+        Main main = new Main(console);
+        int status;
+        try {
+            requireDecoded(arguments);
+            status = main.commandLine().execute(arguments);
+        } catch (RuntimeException | Error e) {
+            status = main.report(e);
+        }
+        if (console.out().checkError() && status == DONE) {
+            console.error("Could not write to standard output.");
+            return FAILED;
+        }
+        return status;
+    }
+
+    Console console() {
+        return console;
+    }
+
+    /** Prints the failure and gives its exit status. */
+    int report(Throwable failure) {
+        if (failure instanceof RiffleException) {
+            console.error(String.valueOf(failure.getMessage()));
+        } else if (failure instanceof OutOfMemoryError) {
+            console.error("Java ran out of memory. Give it more, such as with RIFFLE_OPTS=-Xmx4g.");
+        } else {
+            console.error("Unexpected failure: " + failure + (verbose ? "" : ". Run with --verbose to see where."));
+        }
+        if (verbose) {
+            failure.printStackTrace(console.err());
+            console.err().flush();
+        }
+        return failure instanceof InvalidInputException ? BAD_INPUT : FAILED;
+    }
+
+    private CommandLine commandLine() {
+        return new CommandLine(this)
+                .setOut(console.out())
+                .setErr(console.err())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(100)
+                .setParameterExceptionHandler((mistake, arguments) -> reportUsage(mistake))
+                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure))
+                .setExecutionStrategy(parsed -> {
+                    configureLogs();
+                    return new CommandLine.RunLast().execute(parsed);
+                });
+    }
+
+    private int reportUsage(ParameterException mistake) {
+        CommandLine command = mistake.getCommandLine();
+        if (command.getParent() == null
+                && String.valueOf(mistake.getMessage()).startsWith("Missing required subcommand")) {
+            command.usage(console.err());
+            return BAD_INPUT;
+        }
+        // The message quotes the arguments, of which a store's URL or a Kafka property may hold a password.
+        console.error(
+                String.valueOf(mistake.getMessage()).replaceAll("(?i)(password=|//[^/:\\s]+:(?=\\S*@))[^']*", "$1..."));
+        CommandLine.UnmatchedArgumentException.printSuggestions(mistake, console.err());
+        console.notice("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
+    }
+
+    private void configureLogs() {
+        if (!verbose) {
+            LogManager.getLogManager().reset();
+        } else if (System.getProperty("riffle.log.level") == null) {
+            System.setProperty("riffle.log.level", "warn");
+        }
+    }
+
+    /** A garbled literal would match no row, and the answer would look right. */
+    private static void requireDecoded(String[] arguments) {
+        if (Stream.of(arguments).anyMatch(argument -> argument.indexOf('\uFFFD') >= 0)) {
+            throw new InvalidInputException("An argument has characters that the locale cannot decode. Set LC_ALL to an"
+                    + " installed UTF-8 locale, or put the statement in a file for --file.");
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package dev.riffle.cli;
+
+import dev.riffle.InvalidInputException;
+import dev.riffle.cli.console.ProgressLine;
+import dev.riffle.cli.console.Text;
+import dev.riffle.cli.produce.Sender;
+import dev.riffle.jobs.file.FileMessages;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "produce",
+        description = "Send a file's records to a Kafka topic.",
+        sortOptions = false,
+        footer = {
+            "",
+            "Each record is one message, as it is written. A CSV header is not sent, so the definition must list",
+            "its columns in the file's order."
+        })
+final class ProduceCommand extends Subcommand {
+    @Parameters(paramLabel = "FILE", description = "CSV, JSON Lines or a JSON array; also .gz.")
+    Path file = Path.of("");
+
+    @Option(names = "--bootstrap", paramLabel = "HOST:PORT", description = "A Kafka broker. Default: ${DEFAULT-VALUE}")
+    String bootstrap = "localhost:9092";
+
+    @Option(names = "--topic", required = true, paramLabel = "TOPIC", description = "The topic.")
+    String topic = "";
+
+    @Option(
+            names = "--header",
+            negatable = true,
+            description =
+                    "Whether a CSV file starts with a header. Default: it does, and a first line with a number is refused.")
+    @Nullable
+    Boolean header;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "Of a file without a byte-order mark. Default: ${DEFAULT-VALUE}")
+    Charset encoding = StandardCharsets.UTF_8;
+
+    @Option(
+            names = "--property",
+            paramLabel = "KEY=VALUE",
+            description = "A setting of the producer, such as security.protocol=SSL.")
+    Map<String, String> properties = new HashMap<>();
+
+    @Override
+    public Integer call() {
+        FileMessages messages = FileMessages.of(file, encoding.name());
+        boolean skipFirst = hasHeader(messages.firstLine());
+        // A first pass, so that a damaged file is refused before a part of it is in the topic.
+        LongSummaryStatistics sizes = new LongSummaryStatistics();
+        long emptyRows =
+                messages.forEach(skipFirst, (message, position) -> sizes.accept(checkedSize(message, position)));
+        if (skipFirst) {
+            console()
+                    .notice("The header is not sent. Each message has: " + String.join(", ", messages.firstLine())
+                            + ".");
+        }
+        if (messages.delimiter() != ',') {
+            console()
+                    .notice("Set the definition's source.delimiter to "
+                            + (messages.delimiter() == '\t' ? "tab" : "\"" + messages.delimiter() + "\"") + ".");
+        }
+        if (emptyRows > 0) {
+            console().notice("Skipped " + Text.count(emptyRows) + " row(s) in which every field is empty.");
+        }
+        send(messages, skipFirst, sizes.getCount());
+        console().notice("Sent " + Text.count(sizes.getCount()) + " records to the topic '" + topic + "'.");
+        return Main.DONE;
+    }
+
+    private void send(FileMessages messages, boolean skipFirst, long total) {
+        try (Sender sender = Sender.connect(bootstrap, topic, properties)) {
+            ProgressLine line = new ProgressLine(console());
+            String details = ", of " + Text.count(total);
+            messages.forEach(skipFirst, (message, position) -> {
+                sender.send(message);
+                if (position % 1024 == 0) {
+                    line.update(sender.acknowledged(), details);
+                }
+            });
+            sender.flush();
+        }
+    }
+
+    private int checkedSize(byte[] message, long position) {
+        int limit = Sender.maxMessageBytes(properties);
+        if (message.length > limit) {
+            throw new InvalidInputException(
+                    file + ":" + position + ": the record is over the limit of " + Text.count(limit)
+                            + " bytes for a message, so nothing was sent. Remove it, or read the file with 'riffle run --input'.");
+        }
+        return message.length;
+    }
+
+    private boolean hasHeader(List<String> firstLine) {
+        if (firstLine.isEmpty() || header != null) {
+            return !firstLine.isEmpty() && Boolean.TRUE.equals(header);
+        }
+        for (String field : firstLine) {
+            if (field.matches("[+-]?\\d[-+\\d.,:/ TZ]*")) {
+                throw new InvalidInputException(
+                        "The first line of " + file + " has the value '" + field + "', and so looks like a"
+                                + " record. Give --no-header to send it, or --header if it is a header.");
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,105 @@
+package dev.riffle.cli;
+
+import dev.riffle.InvalidInputException;
+import dev.riffle.RiffleException;
+import dev.riffle.cli.console.AnswerFormat;
+import dev.riffle.client.RiffleClient;
+import dev.riffle.sql.SqlParser;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "query",
+        description = "Answer SQL from the latest snapshot.",
+        footer = {
+            "",
+            "An estimate is shown as value ± error, and an exact value plain. For example:",
+            "  riffle query \"SELECT origin, AVG(delay) FROM flights GROUP BY origin WITH ERROR 0.05\""
+        })
+final class QueryCommand extends Subcommand {
+    @Parameters(arity = "0..1", paramLabel = "SQL", description = "A statement, in quotes.")
+    @Nullable
+    String sql;
+
+    @Option(
+            names = "--file",
+            paramLabel = "FILE",
+            description = "Statements that end in ';', or - for standard input. If one fails, the rest still run.")
+    @Nullable
+    Path file;
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "table (the default), csv, or json with one line for each statement.")
+    AnswerFormat format = AnswerFormat.TABLE;
+
+    @Mixin
+    StoreOption store = new StoreOption();
+
+    @Override
+    public Integer call() {
+        List<String> statements = SqlParser.statements(script());
+        if (statements.isEmpty()) {
+            throw new InvalidInputException("There is no statement to run.");
+        }
+        int status = Main.DONE;
+        try (RiffleClient client = store.connect()) {
+            for (int index = 0; index < statements.size(); index++) {
+                if (index > 0 && format != AnswerFormat.JSON) {
+                    console().out().println();
+                }
+                int outcome = answer(client, statements.get(index));
+                status = outcome == Main.DONE || status == Main.FAILED ? status : outcome;
+            }
+        }
+        return status;
+    }
+
+    private int answer(RiffleClient client, String statement) {
+        try {
+            format.print(client.query(statement), console());
+            return Main.DONE;
+        } catch (RuntimeException e) {
+            format.printFailure(
+                    e instanceof RiffleException ? String.valueOf(e.getMessage()) : e.toString(), console());
+            return main.report(e);
+        }
+    }
+
+    private String script() {
+        if (sql != null && file == null) {
+            return sql;
+        }
+        if (sql != null || file == null) {
+            throw new InvalidInputException(
+                    "Give either a statement or --file, as in: riffle query \"SELECT COUNT(*) FROM flights\"");
+        }
+        try {
+            byte[] bytes = file.toString().equals("-") ? System.in.readAllBytes() : Files.readAllBytes(file);
+            boolean isUtf16 = bytes.length >= 2 && (bytes[0] & 0xFE) == 0xFE && (bytes[0] ^ bytes[1]) == 1;
+            return (isUtf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString()
+                    .replaceFirst("^\uFEFF", "");
+        } catch (NoSuchFileException e) {
+            throw new InvalidInputException("The file " + file + " does not exist.", e);
+        } catch (CharacterCodingException e) {
+            throw new InvalidInputException("The file " + file + " is not UTF-8 text. Save it as UTF-8.", e);
+        } catch (IOException e) {
+            throw new InvalidInputException("Cannot read " + file + ": " + e.getMessage(), e);
+        }
+    }
+}

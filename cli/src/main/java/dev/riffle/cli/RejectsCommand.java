@@ -1,0 +1,54 @@
+package dev.riffle.cli;
+
+import dev.riffle.cli.console.JsonLine;
+import dev.riffle.cli.console.Text;
+import dev.riffle.client.RiffleClient;
+import dev.riffle.store.Rejection;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "rejects",
+        description = "Show the latest rejected records, each with its position and reason.",
+        footer = {"", "A position is a Kafka offset, a line of a file, or a number in a JSON array."})
+final class RejectsCommand extends Subcommand {
+    @Parameters(paramLabel = "NAME", description = "A synopsis.")
+    String name = "";
+
+    @Mixin
+    FormatOption format = new FormatOption();
+
+    @Mixin
+    StoreOption store = new StoreOption();
+
+    @Override
+    public Integer call() {
+        List<Rejection> rejections;
+        try (RiffleClient client = store.connect()) {
+            rejections = client.rejects(name);
+        }
+        if (rejections.isEmpty()) {
+            console().notice("No record of '" + name + "' has been rejected.");
+        }
+        for (Rejection rejection : rejections) {
+            if (format.isJson()) {
+                JsonLine.print(console().out(), json -> {
+                    json.writeStringField("source", rejection.source());
+                    json.writeNumberField("position", rejection.position());
+                    json.writeStringField("reason", rejection.reason());
+                    json.writeStringField("excerpt", rejection.excerpt());
+                });
+            } else {
+                console().out().println(summary(rejection));
+                console().out().println("    " + Text.printable(rejection.excerpt()));
+            }
+        }
+        return Main.DONE;
+    }
+
+    static String summary(Rejection rejection) {
+        return Text.printable(rejection.source() + ":" + rejection.position() + ": " + rejection.reason());
+    }
+}

@@ -1,0 +1,95 @@
+package dev.riffle.cli;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import org.junit.jupiter.api.Test;
+
+/** The boundaries between modules. They are checked here, since only this module sees them all. */
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(location -> !location.contains("test-classes") && !location.contains("-tests.jar"))
+            .importPackages("dev.riffle");
+
+    private static final String[] FLINK_AND_KAFKA = {"org.apache.flink..", "org.apache.kafka..", "kafka.."};
+    private static final String[] JDBC = {"java.sql..", "javax.sql.."};
+    private static final String STORE = "dev.riffle.store..";
+    private static final String SINK = "dev.riffle.store.flink..";
+    private static final String JOBS = "dev.riffle.jobs..";
+    private static final String CLIENT = "dev.riffle.client..";
+    private static final String CLI = "dev.riffle.cli..";
+
+    private static void forbid(DescribedPredicate<? super JavaClass> from, String... packages) {
+        noClasses()
+                .that(from)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages)
+                .check(CLASSES);
+    }
+
+    private static DescribedPredicate<JavaClass> outside(String... packages) {
+        return DescribedPredicate.not(resideInAnyPackage(packages));
+    }
+
+    @Test
+    void synopsisUsesNoEngineAndNoOtherModule() {
+        DescribedPredicate<JavaClass> synopsis = outside(STORE, JOBS, CLIENT, CLI);
+
+        forbid(synopsis, FLINK_AND_KAFKA);
+        forbid(synopsis, STORE, JOBS, CLIENT, CLI);
+    }
+
+    @Test
+    void onlyTheStoreAndTheClientUseJdbc() {
+        forbid(outside(STORE, CLIENT), JDBC);
+    }
+
+    @Test
+    void theStoreUsesFlinkOnlyInItsSink() {
+        forbid(resideInAnyPackage(STORE).and(outside(SINK)), FLINK_AND_KAFKA);
+        forbid(resideInAnyPackage(STORE).and(outside(SINK)), SINK);
+        forbid(resideInAnyPackage(STORE), JOBS, CLIENT, CLI, "org.apache.kafka..");
+    }
+
+    @Test
+    void theClientOnlyReads() {
+        forbid(resideInAnyPackage(CLIENT), FLINK_AND_KAFKA);
+        forbid(resideInAnyPackage(CLIENT), SINK, JOBS, CLI);
+        noClasses()
+                .that()
+                .resideInAPackage(CLIENT)
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("StoreWriter")
+                .check(CLASSES);
+    }
+
+    @Test
+    void jobsUseNeitherTheClientNorTheCommand() {
+        forbid(resideInAnyPackage(JOBS), CLIENT, CLI);
+    }
+
+    @Test
+    void theCommandsThemselvesUseNoFlinkOrKafka() {
+        forbid(resideInAnyPackage("dev.riffle.cli", "dev.riffle.cli.console"), FLINK_AND_KAFKA);
+    }
+
+    @Test
+    void onlyTheDefinitionPackageReadsYaml() {
+        forbid(outside("dev.riffle.definition"), "org.snakeyaml..");
+    }
+
+    @Test
+    void packagesAreNamedForConcepts() {
+        classes()
+                .should()
+                .resideOutsideOfPackages("..util..", "..common..", "..impl..")
+                .check(CLASSES);
+    }
+}

@@ -1,0 +1,40 @@
+package dev.riffle.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DemoIT {
+    @Test
+    void endsWithAnswersNearTheExactOnesAndAQueryThatRuns(@TempDir Path directory) throws Exception {
+        List<String> lines = Launch.succeed(directory, "demo", "--rows", "200000")
+                .out()
+                .lines()
+                .toList();
+
+        assertThat(lines)
+                .filteredOn(line -> line.matches("(range|rare group|outlier-heavy) .*"))
+                .hasSize(3)
+                .allSatisfy(line -> assertThat(line).matches(".* \\d\\.\\d\\d%"));
+        assertThat(lines)
+                .filteredOn(line -> line.startsWith("rare group"))
+                .singleElement()
+                .asString()
+                .contains("known exactly")
+                .endsWith(" 0.00%");
+        assertThat(directory.resolve(".riffle/demo")).isDirectoryNotContaining(Files::isDirectory);
+
+        Process next = new ProcessBuilder("bash", "-c", lines.get(lines.size() - 1))
+                .directory(directory.toFile())
+                .redirectErrorStream(true)
+                .start();
+        assertThat(new String(next.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .contains("Iceland", " ± ");
+        assertThat(next.waitFor()).isZero();
+    }
+}
