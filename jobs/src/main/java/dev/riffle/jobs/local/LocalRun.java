@@ -145,6 +145,7 @@ public final class LocalRun implements AutoCloseable {
         Origin origin = ingest.origin();
         Optional<Path> checkpoint = state.safeCheckpoint(origin, feed);
         if (checkpoint.isPresent()) {
+            state.pruneEmptyJobs();
             LocalJob restored = LocalJob.submit(cluster, ingest, parallelism, state.checkpoints(), checkpoint);
             if (restored.awaitRunning()) {
                 notices.accept("Continuing from the checkpoint " + checkpoint.get() + ".");

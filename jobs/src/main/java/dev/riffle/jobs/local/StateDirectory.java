@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -84,6 +85,23 @@ final class StateDirectory implements AutoCloseable {
         discardCheckpoints();
         if (feed.identity().isPresent()) {
             Files.write(owner(), owner(origin.submission(), feed));
+        }
+    }
+
+    /** Flink makes a directory for each job, and leaves it behind after deleting the checkpoints in it. */
+    void pruneEmptyJobs() throws IOException {
+        List<Path> jobs;
+        try (Stream<Path> listed = Files.list(checkpoints())) {
+            jobs = listed.toList();
+        }
+        for (Path job : jobs) {
+            boolean empty;
+            try (Stream<Path> files = Files.walk(job)) {
+                empty = files.allMatch(Files::isDirectory);
+            }
+            if (empty) {
+                FileUtils.deleteDirectory(job.toFile());
+            }
         }
     }
 

@@ -53,6 +53,12 @@ class RecoveryIT {
                 }
             }
         }
+        // The first job's directory was emptied by the second, and removed by the third.
+        assertThat(sales.stateDirectory()
+                        .resolve("sales/riffle-checkpoints")
+                        .toFile()
+                        .list())
+                .hasSize(2);
     }
 
     @Test
