@@ -1,5 +1,7 @@
 package dev.riffle.expression;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riffle.row.Type;
 import dev.riffle.row.Values;
 import java.math.BigDecimal;
@@ -46,10 +48,9 @@ public final class In implements Unary {
 
     // Java's equality tells -0.0 from 0.0 and 1.0 from 1.00; SQL's does not.
     private static Object canonical(Object value) {
-        if (value instanceof Double number) {
-            return number + 0.0;
-        }
-        return value instanceof BigDecimal number ? number.stripTrailingZeros() : value;
+        return value instanceof BigDecimal number
+                ? number.stripTrailingZeros()
+                : requireNonNull(Values.canonical(value));
     }
 
     @Override

@@ -35,6 +35,8 @@ public final class DuckDb implements AutoCloseable {
             statement.execute("SET autoinstall_known_extensions = false");
             // Riffle's one deliberate difference: division by zero gives NULL.
             statement.execute("SET ieee_floating_point_ops = false");
+            // Its rewrites of comparisons with DATE_TRUNC and TRY_CAST change some results.
+            statement.execute("PRAGMA disable_optimizer");
             statement.execute(columns.toString());
             if (!table.rows().isEmpty()) {
                 statement.execute(insert.toString());

@@ -81,15 +81,13 @@ public final class ExpressionGenerator {
                     ATAN2({long}, {long})
                     POWER({number}, [0|2|3])
                     POW(ABS({number}) + 1, [0.5|-1.5]) * PI()"""),
-            // DuckDB has a second SUBSTRING for ASCII that differs beyond the ends, so only note takes every position.
             rule("string", """
                     [LOWER|UPPER|TRIM|LTRIM|RTRIM]({string})
                     [TRIM|LTRIM|RTRIM]({string}, {text})
                     TRIM([BOTH|LEADING|TRAILING] {text} FROM {string})
                     [LEFT|RIGHT|SUBSTR|REPEAT]({string}, {digit})
-                    SUBSTRING({string}, [1|0|3], [2|1|0])
-                    SUBSTRING(note, [small|-2|3], [small|2|-1])
-                    SUBSTRING({string} FROM [1|2|5] FOR [0|1|3])
+                    SUBSTRING({string}, [1|0|3|-2|small], [2|0|-1|small])
+                    SUBSTRING({string} FROM {digit} FOR {digit})
                     REPLACE({string}, {text}, {text})
                     SPLIT_PART({string}, [','|'a'|''|'ab'], {digit})
                     [LPAD|RPAD]({string}, [0|2|7], ['x'|'ab'|'😀.'])

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 
 /** Collects the failing cases of a generated test, to report the shortest ones. */
 public final class Failures {
-    private static final int MAX_SHOWN = 12;
+    private static final int MAX_SHOWN = 6;
 
     private final List<Map.Entry<String, String>> failures = new ArrayList<>();
 
