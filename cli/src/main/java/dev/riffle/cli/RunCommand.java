@@ -25,11 +25,10 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "run",
         description = "Keep a synopsis current, with Flink in this process.",
-        sortOptions = false,
+        sortOptions = false, customSynopsis = "riffle run DEFINITION [--input FILE...] [OPTIONS]",
         footer = {
             "",
-            "It reads Kafka until Ctrl-C, which publishes a last snapshot. It continues the synopsis of that name,",
-            "and counts no offset or unchanged file twice. For example:",
+            "It reads Kafka until Ctrl-C, which publishes a last snapshot. It continues the synopsis of that", "name, and counts no offset or unchanged file twice. For example:",
             "  riffle run flights.yaml --input flights.csv.gz"
         })
 final class RunCommand extends Subcommand {
@@ -37,7 +36,7 @@ final class RunCommand extends Subcommand {
     /** Above this share of rejections the definition is more likely wrong than the data. */
     private static final double MOSTLY = 0.9;
 
-    @Parameters(index = "0", paramLabel = "DEFINITION", description = "The definition file.")
+    @Parameters(index = "0", paramLabel = "DEFINITION", description = "The definition file. Give it before --input.")
     Path file = Path.of("");
 
     @Option(
