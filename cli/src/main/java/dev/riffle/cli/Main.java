@@ -65,7 +65,8 @@ public final class Main {
         int status;
         try {
             requireDecoded(arguments);
-            status = main.commandLine().execute(Stream.of(arguments).map(Main::shieldComment).toArray(String[]::new));
+            status = main.commandLine()
+                    .execute(Stream.of(arguments).map(Main::shieldComment).toArray(String[]::new));
         } catch (RuntimeException | Error e) {
             status = main.report(e);
         }
@@ -135,9 +136,11 @@ public final class Main {
     }
 
     /** SQL that starts with a comment would be taken for an option. */
- private static String shieldComment(String argument) { return argument.matches("(?s)--[^=]*\\n.*") ? " " + argument : argument; }
+    private static String shieldComment(String argument) {
+        return argument.matches("(?s)--[^=]*\\n.*") ? " " + argument : argument;
+    }
 
- /** A garbled literal would match no row, and the answer would look right. */
+    /** A garbled literal would match no row, and the answer would look right. */
     private static void requireDecoded(String[] arguments) {
         if (Stream.of(arguments).anyMatch(argument -> argument.indexOf('\uFFFD') >= 0)) {
             throw new InvalidInputException("An argument has characters that the locale cannot decode. Set LC_ALL to an"

@@ -25,10 +25,12 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "run",
         description = "Keep a synopsis current, with Flink in this process.",
-        sortOptions = false, customSynopsis = "riffle run DEFINITION [--input FILE...] [OPTIONS]",
+        sortOptions = false,
+        customSynopsis = "riffle run DEFINITION [--input FILE...] [OPTIONS]",
         footer = {
             "",
-            "It reads Kafka until Ctrl-C, which publishes a last snapshot. It continues the synopsis of that", "name, and counts no offset or unchanged file twice. For example:",
+            "It reads Kafka until Ctrl-C, which publishes a last snapshot. It continues the synopsis of that",
+            "name, and counts no offset or unchanged file twice. For example:",
             "  riffle run flights.yaml --input flights.csv.gz"
         })
 final class RunCommand extends Subcommand {
@@ -85,7 +87,8 @@ final class RunCommand extends Subcommand {
             stopped = follow(run, stop);
             progress = run.progress();
         }
-        summarise(definition, progress);
+        // After a stop, the rows read include some that the last snapshot leaves to the next run.
+        summarise(definition, progress, stopped ? "Stopped." : "Read " + Text.count(progress.rows()) + " rows.");
         if (isBounded() && stopped) {
             throw new RiffleException(
                     "Stopped before the end of the input. Run again, without --fresh, to read the rest.");
@@ -128,17 +131,17 @@ final class RunCommand extends Subcommand {
                 + (progress.snapshot() > 0 ? ", snapshot " + progress.snapshot() : ", no snapshot yet");
     }
 
-    private void summarise(Definition definition, RunProgress progress) {
+    private void summarise(Definition definition, RunProgress progress, String outcome) {
         String name = definition.shape().name();
-        String read = "Read " + Text.count(progress.rows()) + " rows.";
+
         if (progress.snapshot() == 0) {
-            console().notice(read);
+            console().notice(outcome);
             return;
         }
         try (RiffleClient client = RiffleClient.connect(definition.store())) {
             Description description = client.describe(name);
             console()
-                    .notice(read + " Snapshot " + description.snapshot() + " of '" + name + "' covers "
+                    .notice(outcome + " Snapshot " + description.snapshot() + " of '" + name + "' covers "
                             + Text.count(description.rowsSeen()) + " rows and stores "
                             + Text.count(description.rowsStored()) + ".");
             List<Rejection> rejections = progress.rejected() > 0 ? client.rejects(name) : List.of();

@@ -90,7 +90,8 @@ class FileCommandsIT {
     @Test
     void queryLoadsNoFlinkOrKafkaClass() throws Exception {
         Launch query = new Launch(
-                        directory, Map.of("RIFFLE_OPTS", "-Xlog:class+load"), "query", "-- all\nSELECT COUNT(*) FROM t").endsWith(0);
+                        directory, Map.of("RIFFLE_OPTS", "-Xlog:class+load"), "query", "-- all\nSELECT COUNT(*) FROM t")
+                .endsWith(0);
 
         assertThat(query.out())
                 .contains("dev.riffle.client.RiffleClient")

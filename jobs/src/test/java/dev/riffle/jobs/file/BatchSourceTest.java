@@ -28,7 +28,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 class BatchSourceTest {
     private static final int ROWS = 20_000;
-    private static final Definition DEFINITION = DefinitionReader.parse("{name: t, columns: {n: long}}", Path.of(""), List.of());
+    private static final Definition DEFINITION =
+            DefinitionReader.parse("{name: t, columns: {n: long}}", Path.of(""), List.of());
 
     @TempDir
     Path directory;
@@ -38,16 +39,20 @@ class BatchSourceTest {
 
     @BeforeEach
     void plan() throws IOException {
-        Path file = Files.write(directory.resolve("a.jsonl"), IntStream.range(0, ROWS).mapToObj(n -> "{\"n\":" + n + "}").toList());
-        files = FileInput.plan(DEFINITION, List.of(file), List.of(), notice -> {}).files();
+        Path file = Files.write(
+                directory.resolve("a.jsonl"),
+                IntStream.range(0, ROWS).mapToObj(n -> "{\"n\":" + n + "}").toList());
+        files = FileInput.plan(DEFINITION, List.of(file), List.of(), notice -> {})
+                .files();
     }
 
     /** A fake whose every method gives its arguments to the action. */
     private static <T> T fake(Class<T> type, Consumer<Object[]> action) {
-        return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
-            action.accept(arguments);
-            return null;
-        }));
+        return type.cast(
+                Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
+                    action.accept(arguments);
+                    return null;
+                }));
     }
 
     /** Polls once with a new reader, and gives its state as a restore would. */
@@ -55,9 +60,11 @@ class BatchSourceTest {
     private List<FileSplit> pollOnce(FileSplit split) throws Exception {
         BatchSource source = new BatchSource(files);
         BatchDecoder decoder = new BatchDecoder(DEFINITION, files);
-        try (SourceReader<byte[], FileSplit> reader = source.createReader(fake(SourceReaderContext.class, arguments -> {}))) {
+        try (SourceReader<byte[], FileSplit> reader =
+                source.createReader(fake(SourceReaderContext.class, arguments -> {}))) {
             reader.addSplits(List.of(split));
-            ReaderOutput<byte[]> output = fake(ReaderOutput.class, batch -> decoder.flatMap((byte[]) batch[0], new ListCollector<>(arrivals)));
+            ReaderOutput<byte[]> output = fake(
+                    ReaderOutput.class, batch -> decoder.flatMap((byte[]) batch[0], new ListCollector<>(arrivals)));
             assertThat(reader.pollNext(output)).isEqualTo(InputStatus.MORE_AVAILABLE);
             SimpleVersionedSerializer<List<FileSplit>> serializer = source.getEnumeratorCheckpointSerializer();
             return serializer.deserialize(serializer.getVersion(), serializer.serialize(reader.snapshotState(1)));
@@ -65,7 +72,8 @@ class BatchSourceTest {
     }
 
     private void readWithAFailoverAfterEachBatch() throws Exception {
-        List<FileSplit> state = List.of(new FileSplit(files.get(0).id(), files.get(0).first()));
+        List<FileSplit> state =
+                List.of(new FileSplit(files.get(0).id(), files.get(0).first()));
         while (!state.isEmpty()) {
             state = pollOnce(state.get(0));
         }
@@ -75,7 +83,8 @@ class BatchSourceTest {
     void aRestoredReaderGoesOnWhereItsStateEnds() throws Exception {
         readWithAFailoverAfterEachBatch();
 
-        assertThat(arrivals.stream().map(arrival -> arrival.row().code(0)).toList()).isEqualTo(LongStream.range(0, ROWS).boxed().toList());
+        assertThat(arrivals.stream().map(arrival -> arrival.row().code(0)).toList())
+                .isEqualTo(LongStream.range(0, ROWS).boxed().toList());
     }
 
     @Test
@@ -83,6 +92,8 @@ class BatchSourceTest {
         Path file = directory.resolve("a.jsonl");
         Files.writeString(file, Files.readString(file).replace(":7}", ":8}"));
 
-        assertThatThrownBy(this::readWithAFailoverAfterEachBatch).isInstanceOf(InvalidInputException.class).hasMessageContaining("changed while");
+        assertThatThrownBy(this::readWithAFailoverAfterEachBatch)
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("changed while");
     }
 }
