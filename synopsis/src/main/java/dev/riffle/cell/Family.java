@@ -15,6 +15,7 @@ public final class Family {
     private final FamilySpec spec;
     private final List<Axis> axes;
     private List<Integer> groups;
+    private boolean dropped;
     // In order of insertion, so that sums of doubles and the plans made from them repeat.
     private Map<CellKey, Cell> cells = new LinkedHashMap<>();
 
@@ -35,7 +36,7 @@ public final class Family {
 
     /** Whether the family has lost all its group columns. It then has no cells and holds no rows. */
     public boolean isDropped() {
-        return groups.isEmpty() && !spec.groups().isEmpty();
+        return dropped;
     }
 
     public Collection<Cell> cells() {
@@ -73,7 +74,7 @@ public final class Family {
     }
 
     public void dropLastGroupColumn() {
-        groups = groups.subList(0, groups.size() - 1);
+        keepGroupColumns(groups.size() - 1);
         regroup();
     }
 
@@ -81,7 +82,7 @@ public final class Family {
     public void merge(Family other) {
         boolean changed = other.groups.size() < groups.size();
         if (changed) {
-            groups = other.groups;
+            keepGroupColumns(other.groups.size());
         }
         for (int axis = 0; axis < axes.size(); axis++) {
             changed |= axes.get(axis).unite(other.axes.get(axis));
@@ -121,9 +122,14 @@ public final class Family {
         if (groups > spec.groups().size()) {
             throw ByteReader.damaged(spec.name() + " has " + groups + " group columns");
         }
-        family.groups = spec.groups().subList(0, groups);
+        family.keepGroupColumns(groups);
         family.axes.forEach(axis -> axis.read(in));
         return family;
+    }
+
+    private void keepGroupColumns(int count) {
+        groups = List.copyOf(spec.groups().subList(0, count));
+        dropped = count == 0 && !spec.groups().isEmpty();
     }
 
     List<Axis> axes() {

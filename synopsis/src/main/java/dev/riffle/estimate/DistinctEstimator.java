@@ -24,7 +24,7 @@ record DistinctEstimator(Evidence evidence, Intervals intervals, Shape shape) im
         Set<@Nullable Object> possible = new HashSet<>(certain);
         for (Zone zone : group.heldWhole ? List.<Zone>of() : group.zones) {
             for (Evidence.Open open : evidence.cells(zone)) {
-                Range values = Unseen.hull(open.unseen().values(), open.unseen().values());
+                Range values = Unseen.hull(open.unseen().values(), Range.NULL);
                 if (!values.isConstant()) {
                     return sketched(certain.size(), group);
                 }
@@ -47,7 +47,7 @@ record DistinctEstimator(Evidence evidence, Intervals intervals, Shape shape) im
     private Figure sketched(int least, OutputGroup group) {
         Question.Call call = evidence.call();
         Plan plan = evidence.grouping().plan();
-        int index = plan.question().calls().indexOf(call);
+        int index = plan.question().callOf(call.aggregate());
         Map<Slice.Part, Long> covered = new LinkedHashMap<>();
         boolean whole = plan.question().keys().isEmpty();
         for (Slice slice : plan.slices()) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param unbounded whether a sum or a spread rests on values that nothing bounds
  */
 public record Estimation(List<Group> groups, Intervals intervals, boolean mayMissGroups, boolean unbounded) {
-    /** {@code figures} are in the order of {@link Question#indexOf}. */
+    /** {@code figures} are in the order of {@link Question#asked}. */
     public record Group(List<@Nullable Object> key, List<Figure> figures) {}
 
     public static Estimation of(Shape shape, Plan plan, Reading reading, double confidence) {
@@ -23,7 +23,7 @@ public record Estimation(List<Group> groups, Intervals intervals, boolean mayMis
                 .mapToObj(call -> new Evidence(grouping, call))
                 .toList();
         List<Estimator> estimators =
-                evidence.stream().map(each -> estimator(each, intervals, shape)).toList();
+                plan.question().asked().stream().map(aggregate -> estimator(evidence.get(plan.question().callOf(aggregate)), intervals, shape)).toList();
         List<Group> groups = grouping.groups().stream()
                 .map(group -> new Group(
                         group.key,

@@ -23,7 +23,7 @@ public final class Intervals {
     // With fewer sample rows than this to show what values are like, Student's t replaces the normal quantile.
     private static final int FEW_DONORS = 30;
     // Bounds the work of looking at donors over all groups.
-    private static final int DONOR_VISITS = 2_000_000;
+    private static final int DONOR_VISITS = 200_000;
     // Donors lose their say once a group should have seen more than this many rows as extreme as theirs, and saw none.
     private static final double PLAUSIBLE_MISSES = 4;
 

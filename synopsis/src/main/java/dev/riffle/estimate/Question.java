@@ -14,8 +14,8 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The aggregates to estimate for one grouping. The first is COUNT(*), which tells which groups there are. */
-public record Question(Condition where, List<Expression> keys, List<Call> calls) {
+/** The aggregates to estimate for one grouping. The first call is COUNT(*), which tells which groups there are. */
+public record Question(Condition where, List<Expression> keys, List<Call> calls, List<Aggregate> asked) {
     /** An aggregate, with the condition on its rows: WHERE and its own FILTER. */
     record Call(Aggregate aggregate, Condition rows, Expression argument) {
         Aggregate.Kind kind() {
@@ -39,11 +39,10 @@ public record Question(Condition where, List<Expression> keys, List<Call> calls)
                         condition.and(aggregate.filter()),
                         Objects.requireNonNullElse(aggregate.argument(), new Literal(1L, Type.LONG))))
                 .toList();
-        return new Question(condition, keys, calls);
+        return new Question(condition, keys, calls, aggregates);
     }
 
-    /** The place of an aggregate among a group's figures. */
-    public int indexOf(Aggregate aggregate) {
+    int callOf(Aggregate aggregate) {
         return calls.stream().map(Call::aggregate).toList().indexOf(aggregate);
     }
 

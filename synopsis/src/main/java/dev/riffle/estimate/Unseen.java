@@ -51,7 +51,8 @@ record Unseen(long rows, double sumLow, double sumHigh, Range values, double wei
     /** The least range that holds the values of both; NULLs are left out. */
     static Range hull(Range first, Range second) {
         if (!first.hasValues() || !second.hasValues()) {
-            return first.hasValues() ? first : second;
+            Range only = first.hasValues() ? first : second;
+ return only.hasValues() && only.hasNulls() ? new Range(only.low(), only.high(), true, false) : only;
         }
         return new Range(outer(first.low(), second.low(), -1), outer(first.high(), second.high(), 1), true, false);
     }

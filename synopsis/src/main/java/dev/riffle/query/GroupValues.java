@@ -35,7 +35,7 @@ final class GroupValues {
         for (Slot slot : query.slots()) {
             slots.add(
                     slot instanceof Slot.Aggregated aggregated
-                            ? group.figures().get(question.indexOf(aggregated.aggregate()))
+                            ? group.figures().get(question.asked().indexOf(aggregated.aggregate()))
                             : Figure.exact(plain(slot, groupingSet), 0));
         }
     }

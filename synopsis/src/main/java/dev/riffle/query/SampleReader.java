@@ -1,5 +1,7 @@
 package dev.riffle.query;
 
+import dev.riffle.row.Codes;
+import dev.riffle.cell.Cell;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Shelf;
 import dev.riffle.cell.ColumnScale;
@@ -39,6 +41,7 @@ final class SampleReader {
     private final Plan plan;
     private final List<PartitionView> views;
     private final List<int[]> usefulFamilies = new ArrayList<>();
+    private final List<Map<Integer, Double>> ratesPerUnit = new ArrayList<>();
     private final List<Section> sections = new ArrayList<>();
     private final List<Candidate> candidates = new ArrayList<>();
     private final boolean readsMeasure;
@@ -57,7 +60,8 @@ final class SampleReader {
                     .filter(family -> families.get(family).spec().shelf() == Shelf.TOTALS
                             || plan.question().concerns(families.get(family)))
                     .toArray());
-            List<Region> regions = plan.choices().get(partition).cut().stream()
+            ratesPerUnit.add(ratesPerUnit(families));
+ List<Region> regions = plan.choices().get(partition).cut().stream()
                     .filter(Objects::nonNull)
                     .map(slice -> Region.of(scales, slice))
                     .toList();
@@ -169,6 +173,9 @@ final class SampleReader {
                                 .threshold());
             }
             Row row = held.rows.get(place);
+            if (held.outliers.get(place)) {
+                useful = Math.max(useful, bySize(partition, row));
+            }
             candidates.add(new Candidate(
                     row,
                     slice,
@@ -177,5 +184,29 @@ final class SampleReader {
                     useful,
                     held.outliers.get(place)));
         }
+    }
+
+    // Thresholds end at 1, so they understate the largest values. When not all outliers fit, those must come first.
+    private double bySize(int partition, Row row) {
+        double rate = 0;
+        for (Map.Entry<Integer, Double> measure : ratesPerUnit.get(partition).entrySet()) {
+            int column = measure.getKey();
+            double size = row.isNull(column) ? 0 : Math.abs(Codes.number(row.schema().type(column), row.code(column)));
+            rate = size * measure.getValue() > rate ? size * measure.getValue() : rate;
+        }
+        return rate;
+    }
+
+    /** For each measure that the question reads, the rate at which a value of 1 is as useful as an overall row. */
+    private Map<Integer, Double> ratesPerUnit(List<Family> families) {
+        Cell overall = families.get(0).cells().iterator().next();
+        Map<Integer, Double> rates = new TreeMap<>();
+        for (Family bands : families) {
+            if (bands.spec().shelf() == Shelf.OUTLIERS && plan.question().concerns(bands)) {
+                double size = bands.cells().stream().mapToDouble(cell -> cell.rows() * cell.stats().moments(0).rootMeanSquare()).sum();
+                rates.put(bands.spec().tracked().column(0), size > 0 ? overall.threshold() * overall.rows() / size : 0);
+            }
+        }
+        return rates;
     }
 }

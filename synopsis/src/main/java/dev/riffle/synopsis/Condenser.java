@@ -24,7 +24,7 @@ import java.util.function.Consumer;
  */
 public final class Condenser {
     private static final double SCALE = 2;
-    private static final int CELL_MULTIPLE = 3;
+    private static final int CELL_MULTIPLE = 2;
     private static final double GROWTH_BETWEEN_PLANS = 1.5;
     // Bounds the heap that candidates and remembered outliers take, whatever the budget.
     private static final int MAX_CANDIDATES = 200_000;

@@ -1,5 +1,7 @@
 package dev.riffle.structure.outlier;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import dev.riffle.block.Shelf;
 import dev.riffle.cell.AxisSpec;
 import dev.riffle.cell.Cell;
@@ -30,6 +32,7 @@ public record TailBands(Shape shape, int measure) implements Structure {
     private static final double SHARE = 0.5;
     private static final int BANDS = 48;
     private static final int PERIODS = 8;
+    private static final long FIRST_ROWS = 4;
 
     @Override
     public FamilySpec family() {
@@ -40,7 +43,7 @@ public record TailBands(Shape shape, int measure) implements Structure {
                 .limit(1)
                 .filter(first -> first.column() != measure)
                 .forEach(first -> axes.add(AxisSpec.of(schema, first, PERIODS, 1)));
-        return FamilySpec.of("tails", Shelf.OUTLIERS, schema, List.of(), axes, List.of(measure));
+        return FamilySpec.of("tails", Shelf.OUTLIERS, schema, List.of(), axes, List.of(measure)).withCellWeight(3);
     }
 
     @Override
@@ -48,25 +51,37 @@ public record TailBands(Shape shape, int measure) implements Structure {
         double amount = SHARE * space.budget() / Math.sqrt(shape.measures().size());
         // A young period has too few rows to judge its values by, so it gets a few on credit.
         double credit = space.budget() / 1000.0;
-        Map<Long, List<Cell>> periods =
-                family.cells().stream().collect(Collectors.groupingBy(cell -> period(family, cell)));
-        TreeMap<Long, Double> factors = new TreeMap<>();
-        periods.forEach((period, cells) -> {
-            long rows = cells.stream().mapToLong(Cell::rows).sum();
-            factors.put(
-                    period,
-                    WaterLevel.proportional(cells, TailBands::size, Math.max(credit, amount * rows / space.rows())));
-        });
+        Map<Long, Period> periods = new HashMap<>();
         return cell -> {
-            long period = period(family, cell);
-            Map.Entry<Long, Double> nearest =
-                    Objects.requireNonNullElse(factors.floorEntry(period), factors.firstEntry());
-            double rate = size(cell) == 0 ? 0 : nearest.getValue() * size(cell);
-            return nearest.getKey() == period ? rate : Math.max(rate, credit / (double) cell.rows());
+            long start = start(family, cell);
+            Period period = periods.get(start);
+            // Rates carried over from the period before would carry a burst's low thresholds with them.
+            if (period == null || cell.rows() >= 2 * period.rows.getOrDefault(cell, FIRST_ROWS)) {
+                period = Period.of(family, start, amount, credit);
+                periods.put(start, period);
+            }
+            return size(cell) == 0 ? 0 : period.factor * size(cell);
         };
     }
 
-    private static long period(Family family, Cell cell) {
+    /** The rate for each unit of size in one period, and the rows that its bands had when it was worked out. */
+    private record Period(double factor, Map<Cell, Long> rows) {
+        static Period of(Family family, long start, double amount, double credit) {
+            Map<Cell, Long> rows = new LinkedHashMap<>();
+            double all = 0;
+            double own = 0;
+            for (Cell cell : family.cells()) {
+                all += (double) cell.rows();
+                if (start(family, cell) == start) {
+                    own += (double) cell.rows();
+                    rows.put(cell, Math.max(FIRST_ROWS, cell.rows()));
+                }
+            }
+            return new Period(WaterLevel.proportional(rows.keySet(), TailBands::size, Math.max(credit, amount * own / all)), rows);
+        }
+    }
+
+    private static long start(Family family, Cell cell) {
         return family.spec().axes().size() == 1 ? 0 : cell.key().start(1);
     }
 
