@@ -17,7 +17,8 @@ final class GapCosts {
     private final double[] before;
     private final double[] costs;
     private final double span;
-    private final double widthLimit;
+    private final boolean isTime;
+    private final boolean countsWidth;
 
     private GapCosts(Axis axis, AxisSpec spec, double[] masses) {
         this.axis = axis;
@@ -31,7 +32,8 @@ final class GapCosts {
         costs = new double[masses.length - 1];
         int first = axis.start(0) == Scale.NULL && masses.length > 1 ? 1 : 0;
         span = scale.valueAt(axis.end(rangeAt(first, 0.99))) - scale.valueAt(axis.start(rangeAt(first, 0.01)));
-        widthLimit = spec.byMagnitude() ? 0 : (spec.isTime() ? 3.0 : 1.0) / masses.length;
+        isTime = spec.isTime();
+        countsWidth = !spec.byMagnitude();
     }
 
     /** The cost of gap i, after range i, given the mass of each range. */
@@ -49,6 +51,8 @@ final class GapCosts {
         long start = axis.start(first) & ~Axis.mask(shift);
         int gap = axis.floor(start | Axis.mask(shift - 1));
         double width = WIDTH_WEIGHT * (scale.valueAt(start | Axis.mask(shift)) - scale.valueAt(start)) / span;
+        // Width counts for no more than a few average ranges, or outlying values would take all of them.
+        double widthLimit = !countsWidth ? 0 : (!isTime ? 1.0 : before[first] < 0.9 ? 3.0 : 12.0) / axis.size();
         double cost = before[last + 1] - before[first] + (width >= 0 && width < widthLimit ? width : widthLimit);
         // Among equal gaps the lower, and so the older, close first.
         cost += 1e-12 * (gap + 1);

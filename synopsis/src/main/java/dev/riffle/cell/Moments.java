@@ -27,6 +27,20 @@ public record Moments(double count, double pivot, double offset, double squares)
         return Math.hypot(mean(), deviation());
     }
 
+    /** What is left without some of the values. Precision is lost if those are most of the spread. */
+    public Moments minus(Moments part) {
+        double left = count - part.count;
+        if (left <= 0 || part.count == 0) {
+            return left <= 0 ? EMPTY : this;
+        }
+        double gap = (part.pivot - pivot) + (part.offset - offset);
+        return new Moments(
+                left,
+                pivot,
+                offset - gap * part.count / left,
+                Math.max(0, squares - part.squares - gap * gap * part.count * count / left));
+    }
+
     public Moments plus(Moments other) {
         if (other.count == 0) {
             return this;

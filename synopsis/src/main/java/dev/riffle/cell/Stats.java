@@ -82,7 +82,7 @@ public final class Stats {
         return new Moments(codes.count(), codes.pivot() / unit, codes.offset() / unit, codes.squares() / unit / unit);
     }
 
-    void add(Row row) {
+    public void add(Row row) {
         words[0]++;
         for (int slot = 0; slot < tracked.columns.length; slot++) {
             int column = tracked.columns[slot];

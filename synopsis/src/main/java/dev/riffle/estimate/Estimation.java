@@ -22,8 +22,9 @@ public record Estimation(List<Group> groups, Intervals intervals, boolean mayMis
         List<Evidence> evidence = IntStream.range(0, plan.question().calls().size())
                 .mapToObj(call -> new Evidence(grouping, call))
                 .toList();
-        List<Estimator> estimators =
-                plan.question().asked().stream().map(aggregate -> estimator(evidence.get(plan.question().callOf(aggregate)), intervals, shape)).toList();
+        List<Estimator> estimators = plan.question().asked().stream()
+                .map(aggregate -> estimator(evidence.get(plan.question().callOf(aggregate)), intervals, shape))
+                .toList();
         List<Group> groups = grouping.groups().stream()
                 .map(group -> new Group(
                         group.key,

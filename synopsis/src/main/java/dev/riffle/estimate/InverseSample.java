@@ -35,9 +35,7 @@ record InverseSample(double population, long draws, Moments values) {
     // The usual form, T² − (MT (Z − s²) + M s²), rearranged so that a large mean cancels nothing.
     double sumVariance() {
         double spread = values.squares() / (values.count() - 1);
-        return Math.max(
-                0,
-                countVariance() * values.mean() * values.mean() + spread * (squaredCount() / values.count() - count()));
+        return countVariance() * values.mean() * values.mean() + spread * (squaredCount() / values.count() - count());
     }
 
     /** MT, which is unbiased for the square of the count. */

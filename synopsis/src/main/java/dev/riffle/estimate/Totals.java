@@ -147,7 +147,7 @@ final class Totals {
                         * (evidence.weight(row) - 1)
                         * Math.pow(added.applyAsDouble(row) - mean, 2))
                 .sum();
-        double scale = variance > 0 ? Math.sqrt(sample.sumVariance() / variance) : 0;
+        double scale = variance > 0 ? Math.sqrt(Math.max(0, sample.sumVariance()) / variance) : 0;
         total.addModel(sample.sum(), sample.count(), isCount);
         for (int row : donors) {
             total.addResidual(row, scale * (added.applyAsDouble(row) - mean));

@@ -52,7 +52,7 @@ record Unseen(long rows, double sumLow, double sumHigh, Range values, double wei
     static Range hull(Range first, Range second) {
         if (!first.hasValues() || !second.hasValues()) {
             Range only = first.hasValues() ? first : second;
- return only.hasValues() && only.hasNulls() ? new Range(only.low(), only.high(), true, false) : only;
+            return only.hasValues() && only.hasNulls() ? new Range(only.low(), only.high(), true, false) : only;
         }
         return new Range(outer(first.low(), second.low(), -1), outer(first.high(), second.high(), 1), true, false);
     }

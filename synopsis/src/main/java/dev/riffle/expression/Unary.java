@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A function of one operand that is NULL exactly when the operand is. */
-interface Unary extends Expression {
+public interface Unary extends Expression {
     Expression operand();
 
     Object apply(Object value);
@@ -37,7 +37,11 @@ interface Unary extends Expression {
 
     @Override
     default Range range(Bounds bounds) {
-        Range operand = operand().range(bounds);
+        return rangeOver(operand().range(bounds));
+    }
+
+    /** The range of the function over a range of its operand. */
+    default Range rangeOver(Range operand) {
         if (!operand.hasValues()) {
             return Range.NULL;
         }

@@ -58,6 +58,9 @@ public final class Payloads {
         byte[] content;
         try (InputStream stream = new InflaterInputStream(new ByteArrayInputStream(in.bytes()))) {
             content = stream.readNBytes(length);
+            if (content.length < length || stream.read() >= 0) {
+                throw ByteReader.damaged("block " + info.id() + " is not " + length + " bytes long");
+            }
         } catch (IOException e) {
             throw ByteReader.damaged("block " + info.id() + " does not inflate (" + e.getMessage() + ")");
         }

@@ -8,6 +8,8 @@ import dev.riffle.block.Shelf;
 import dev.riffle.cell.CellKey;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
+import dev.riffle.cell.Stats;
+import dev.riffle.cell.Tracked;
 import dev.riffle.row.Row;
 import dev.riffle.structure.strata.Group;
 import dev.riffle.synopsis.Inclusion;
@@ -54,23 +56,38 @@ final class Census {
                         && families.get(family).spec().hasHeaps())
                 .findFirst()
                 .orElse(-1);
-        Map<CellKey, Integer> stratumRows = new HashMap<>();
+        Map<CellKey, Integer> sampled = new HashMap<>();
+        Map<CellKey, Stats> certain = new HashMap<>();
         Inclusion inclusion = new Inclusion(families);
         for (BlockInfo block : view.rowBlocks()) {
             for (Row row : view.rows(List.of(block)).get(0).rows) {
                 part(inclusion.holder(row))[0]++;
-                if (strata >= 0) {
-                    stratumRows.merge(
-                            requireNonNull(inclusion.cell(strata)).key().group(), 1, Integer::sum);
+                if (strata < 0) {
+                    continue;
+                }
+                CellKey stratum = requireNonNull(inclusion.cell(strata)).key().group();
+                if (inclusion.probability() < 1) {
+                    sampled.merge(stratum, 1, Integer::sum);
+                } else {
+                    certain.computeIfAbsent(
+                                    stratum,
+                                    key -> new Stats(families.get(strata).spec().tracked()))
+                            .add(row);
                 }
             }
         }
         if (strata >= 0) {
-            families.get(strata)
-                    .byGroup()
-                    .forEach((key, cells) -> stratumErrors.accept(
-                            Group.of(families.get(strata), cells).rse(stratumRows.getOrDefault(key, 0))));
+            addErrors(families.get(strata), sampled, certain);
         }
+    }
+
+    private void addErrors(Family strata, Map<CellKey, Integer> sampled, Map<CellKey, Stats> certain) {
+        Tracked tracked = strata.spec().tracked();
+        strata.byGroup().forEach((key, cells) -> {
+            Group stratum = Group.of(strata, cells);
+            Group held = Group.of(stratum.values(), certain.getOrDefault(key, new Stats(tracked)), tracked);
+            stratumErrors.accept(stratum.rse(sampled.getOrDefault(key, 0), held));
+        });
     }
 
     private void noteDroppedColumns(Family family) {

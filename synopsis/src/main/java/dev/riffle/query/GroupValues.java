@@ -5,18 +5,24 @@ import dev.riffle.estimate.Figure;
 import dev.riffle.estimate.Intervals;
 import dev.riffle.estimate.Linear;
 import dev.riffle.estimate.Question;
+import dev.riffle.expression.And;
 import dev.riffle.expression.Arithmetic;
 import dev.riffle.expression.Call;
 import dev.riffle.expression.Cast;
+import dev.riffle.expression.Coalesce;
+import dev.riffle.expression.Comparison;
 import dev.riffle.expression.Expression;
 import dev.riffle.expression.Input;
+import dev.riffle.expression.Or;
 import dev.riffle.expression.Range;
+import dev.riffle.expression.Unary;
 import dev.riffle.row.Type;
 import dev.riffle.sql.Query;
 import dev.riffle.sql.Slot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -80,22 +86,42 @@ final class GroupValues {
         if (expression instanceof Arithmetic arithmetic) {
             return arithmetic(arithmetic, value, support);
         }
-        if (expression instanceof Cast || expression instanceof Call) {
-            // Over the intervals of its arguments and not of the slots, so that ROUND(a / b) is as tight as a / b.
-            List<Figure> arguments =
-                    expression.children().stream().map(this::figure).toList();
-            List<Expression> standIns = IntStream.range(0, arguments.size())
-                    .<Expression>mapToObj(
-                            i -> new Input(i, expression.children().get(i).type()))
-                    .toList();
-            Expression over = expression instanceof Call call
-                    ? new Call(call.function(), standIns)
-                    : new Cast(standIns.get(0), expression.type());
-            Linear error = isWidening(expression) ? arguments.get(0).error() : null;
-            return new Figure(value, over.range(i -> arguments.get(i).interval()), false, support, error);
+        // Over the intervals of its children and not of the slots, so that ROUND(a / b) is as tight as a / b.
+        List<Figure> children = expression.children().stream().map(this::figure).toList();
+        Range interval = expression instanceof Unary unary
+                ? unary.rangeOver(children.get(0).interval())
+                : overStandIns(expression)
+                        .map(over -> over.range(child -> children.get(child).interval()))
+                        .orElseGet(
+                                () -> expression.range(slot -> slots.get(slot).interval()));
+        // COALESCE(x, 0) and NULLIF(x, 0) are x wherever x is certain to be neither NULL nor 0.
+        Linear error = children.stream()
+                .filter(child -> isWidening(expression)
+                        || (!(expression instanceof Unary || expression instanceof Call)
+                                && Objects.equals(child.value(), value)
+                                && child.interval().equals(interval)))
+                .findFirst()
+                .map(Figure::error)
+                .orElse(null);
+        return new Figure(value, interval, false, support, error);
+    }
+
+    /** The same node over inputs that stand for its children. */
+    private static Optional<Expression> overStandIns(Expression node) {
+        List<Expression> inputs = IntStream.range(0, node.children().size())
+                .<Expression>mapToObj(
+                        child -> new Input(child, node.children().get(child).type()))
+                .toList();
+        if (node instanceof Call call) {
+            return Optional.of(new Call(call.function(), inputs));
         }
-        Range interval = expression.range(slot -> slots.get(slot).interval());
-        return new Figure(value, interval, false, support, passedOn(expression, value));
+        if (node instanceof Comparison comparison) {
+            return Optional.of(new Comparison(comparison.operator(), inputs.get(0), inputs.get(1)));
+        }
+        if (node instanceof And || node instanceof Or) {
+            return Optional.of(node instanceof And ? new And(inputs) : new Or(inputs));
+        }
+        return node instanceof Coalesce ? Optional.of(new Coalesce(inputs)) : Optional.empty();
     }
 
     private static boolean isWidening(Expression expression) {
@@ -105,19 +131,6 @@ final class GroupValues {
                         || (cast.type().kind() == Type.Kind.DECIMAL
                                 && cast.operand().type().kind() != Type.Kind.DOUBLE
                                 && cast.type().scale() >= cast.operand().type().scale()));
-    }
-
-    // COALESCE(x, 0) and NULLIF(x, 0) are x, wherever x is certain to be neither NULL nor 0.
-    private @Nullable Linear passedOn(Expression expression, @Nullable Object value) {
-        Range interval = expression.range(slot -> slots.get(slot).interval());
-        return expression.children().stream()
-                .filter(child -> child instanceof Input || child instanceof Cast)
-                .map(this::figure)
-                .filter(child ->
-                        Objects.equals(child.value(), value) && child.interval().equals(interval))
-                .findFirst()
-                .map(Figure::error)
-                .orElse(null);
     }
 
     private Figure arithmetic(Arithmetic node, @Nullable Object value, long support) {

@@ -1,9 +1,8 @@
 package dev.riffle.query;
 
-import dev.riffle.row.Codes;
-import dev.riffle.cell.Cell;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Shelf;
+import dev.riffle.cell.Cell;
 import dev.riffle.cell.ColumnScale;
 import dev.riffle.cell.Family;
 import dev.riffle.definition.Shape;
@@ -12,6 +11,7 @@ import dev.riffle.estimate.Reading;
 import dev.riffle.estimate.SampleRow;
 import dev.riffle.estimate.Slice;
 import dev.riffle.format.Region;
+import dev.riffle.row.Codes;
 import dev.riffle.row.Row;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -61,7 +61,7 @@ final class SampleReader {
                             || plan.question().concerns(families.get(family)))
                     .toArray());
             ratesPerUnit.add(ratesPerUnit(families));
- List<Region> regions = plan.choices().get(partition).cut().stream()
+            List<Region> regions = plan.choices().get(partition).cut().stream()
                     .filter(Objects::nonNull)
                     .map(slice -> Region.of(scales, slice))
                     .toList();
@@ -191,7 +191,8 @@ final class SampleReader {
         double rate = 0;
         for (Map.Entry<Integer, Double> measure : ratesPerUnit.get(partition).entrySet()) {
             int column = measure.getKey();
-            double size = row.isNull(column) ? 0 : Math.abs(Codes.number(row.schema().type(column), row.code(column)));
+            double size =
+                    row.isNull(column) ? 0 : Math.abs(Codes.number(row.schema().type(column), row.code(column)));
             rate = size * measure.getValue() > rate ? size * measure.getValue() : rate;
         }
         return rate;
@@ -203,7 +204,10 @@ final class SampleReader {
         Map<Integer, Double> rates = new TreeMap<>();
         for (Family bands : families) {
             if (bands.spec().shelf() == Shelf.OUTLIERS && plan.question().concerns(bands)) {
-                double size = bands.cells().stream().mapToDouble(cell -> cell.rows() * cell.stats().moments(0).rootMeanSquare()).sum();
+                double size = bands.cells().stream()
+                        .mapToDouble(
+                                cell -> cell.rows() * cell.stats().moments(0).rootMeanSquare())
+                        .sum();
                 rates.put(bands.spec().tracked().column(0), size > 0 ? overall.threshold() * overall.rows() / size : 0);
             }
         }

@@ -56,12 +56,15 @@ public enum Sales {
     public static final Schema SCHEMA = shape("", 100, 1).schema();
 
     public static Shape shape(String structures, int budget, long seed) {
-        return DefinitionReader.parse(COLUMNS + structures, Path.of("."), List.of("budget=" + budget, "seed=" + seed)).shape();
+        return DefinitionReader.parse(COLUMNS + structures, Path.of("."), List.of("budget=" + budget, "seed=" + seed))
+                .shape();
     }
 
     public static List<Row> drawn(List<Row> rows, long seed) {
         Draws draws = new Draws(seed);
-        return IntStream.range(0, rows.size()).mapToObj(row -> rows.get(row).withDraw(draws.ofPosition(0, row))).toList();
+        return IntStream.range(0, rows.size())
+                .mapToObj(row -> rows.get(row).withDraw(draws.ofPosition(0, row)))
+                .toList();
     }
 
     /** A snapshot that has been through several merges. */
@@ -99,7 +102,9 @@ public enum Sales {
             START.plusSeconds((long) ((Math.floor(day) + Math.sqrt(day % 1)) * 86_400)),
             "s" + store,
             (long) product,
-            random.nextInt(2000) == 0 ? "fax" : List.of("web", "web", "web", "shop", "shop", "phone").get(random.nextInt(6)),
+            random.nextInt(2000) == 0
+                    ? "fax"
+                    : List.of("web", "web", "web", "shop", "shop", "phone").get(random.nextInt(6)),
             Math.exp(random.nextGaussian()),
             1L + skewed(random, 12),
             BigDecimal.valueOf(Math.round(amount * 100), 2),

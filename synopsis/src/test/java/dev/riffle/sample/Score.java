@@ -21,7 +21,9 @@ public final class Score {
             Estimate estimate = estimates.get(group);
             double slack = 1e-9 * Math.abs(exact) + 1e-12;
             if (estimate != null && estimate.exact()) {
-                assertThat(estimate.doubleValue()).as("exact for '%s' in %s", group, sql).isCloseTo(exact, within(slack));
+                assertThat(estimate.doubleValue())
+                        .as("exact for '%s' in %s", group, sql)
+                        .isCloseTo(exact, within(slack));
             } else if (estimate != null && estimate.value() != null) {
                 covered += estimate.doubleLow() - slack <= exact && exact <= estimate.doubleHigh() + slack ? 1 : 0;
                 errors.add(Math.abs((estimate.doubleValue() - exact) / (Math.abs(exact) + slack)));

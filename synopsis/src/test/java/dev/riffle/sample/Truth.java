@@ -30,7 +30,9 @@ public final class Truth implements AutoCloseable {
         List<Column> columns = Sales.SCHEMA.columns();
         try (Statement statement = connection.createStatement()) {
             statement.execute("SET threads = 1");
-            statement.execute(columns.stream().map(column -> column.name() + " " + column.type()).collect(Collectors.joining(", ", "CREATE TABLE sales (", ")")));
+            statement.execute(columns.stream()
+                    .map(column -> column.name() + " " + column.type())
+                    .collect(Collectors.joining(", ", "CREATE TABLE sales (", ")")));
         }
         try (DuckDBAppender appender = ((DuckDBConnection) connection).createAppender("sales")) {
             for (Row row : rows) {

@@ -1,7 +1,5 @@
 package dev.riffle.structure.outlier;
 
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import dev.riffle.block.Shelf;
 import dev.riffle.cell.AxisSpec;
 import dev.riffle.cell.Cell;
@@ -15,11 +13,10 @@ import dev.riffle.structure.Space;
 import dev.riffle.structure.Structure;
 import dev.riffle.structure.WaterLevel;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /**
  * Samples a measure's values in proportion to their size, by sign and octave. No unseen row then stands for much more
@@ -43,7 +40,8 @@ public record TailBands(Shape shape, int measure) implements Structure {
                 .limit(1)
                 .filter(first -> first.column() != measure)
                 .forEach(first -> axes.add(AxisSpec.of(schema, first, PERIODS, 1)));
-        return FamilySpec.of("tails", Shelf.OUTLIERS, schema, List.of(), axes, List.of(measure)).withCellWeight(3);
+        return FamilySpec.of("tails", Shelf.OUTLIERS, schema, List.of(), axes, List.of(measure))
+                .withCellWeight(3);
     }
 
     @Override
@@ -77,7 +75,9 @@ public record TailBands(Shape shape, int measure) implements Structure {
                     rows.put(cell, Math.max(FIRST_ROWS, cell.rows()));
                 }
             }
-            return new Period(WaterLevel.proportional(rows.keySet(), TailBands::size, Math.max(credit, amount * own / all)), rows);
+            return new Period(
+                    WaterLevel.proportional(rows.keySet(), TailBands::size, Math.max(credit, amount * own / all)),
+                    rows);
         }
     }
 

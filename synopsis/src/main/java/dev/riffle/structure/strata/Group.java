@@ -6,6 +6,7 @@ import dev.riffle.cell.Moments;
 import dev.riffle.cell.Stats;
 import dev.riffle.cell.Tracked;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,10 @@ public record Group(List<@Nullable Object> values, long rows, List<Moments> meas
         List<@Nullable Object> values = new ArrayList<>();
         family.groups()
                 .forEach(column -> values.add(family.range(cells.get(0), column).low()));
+        return of(values, stats, tracked);
+    }
+
+    public static Group of(List<@Nullable Object> values, Stats stats, Tracked tracked) {
         return new Group(
                 values,
                 stats.rows(),
@@ -36,15 +41,32 @@ public record Group(List<@Nullable Object> values, long rows, List<Moments> meas
 
     /** The sum over the measures of σ / |μ|, or of σ where the mean is within [-1, 1]. */
     public double rsd() {
-        return measures.stream()
-                .mapToDouble(measure -> measure.deviation() / Math.max(1, Math.abs(measure.mean())))
-                .filter(Double::isFinite)
+        return IntStream.range(0, measures.size())
+                .mapToDouble(measure -> relative(measures.get(measure), measure))
                 .sum();
     }
 
     /** The relative standard error of the mean of a simple random sample of this size; 1 if the sample is empty. */
     public double rse(double sampleRows) {
-        return sampleRows == 0 ? 1 : rsd() * Math.sqrt(Math.max(0, 1 / sampleRows - 1.0 / rows));
+        return rse(sampleRows, new Group(values, 0, Collections.nCopies(measures.size(), Moments.EMPTY)));
+    }
+
+    /** The same when some rows, such as outliers, are held for certain and the sample is of the others. */
+    public double rse(double sampleRows, Group certain) {
+        double others = (double) (rows - certain.rows);
+        if (others == 0 || sampleRows == 0) {
+            return others == 0 ? 0 : 1;
+        }
+        double rsd = IntStream.range(0, measures.size())
+                .mapToDouble(measure -> relative(measures.get(measure).minus(certain.measures.get(measure)), measure))
+                .sum();
+        return rsd * others / (double) rows * Math.sqrt(Math.max(0, 1 / sampleRows - 1 / others));
+    }
+
+    private double relative(Moments spread, int measure) {
+        double relative =
+                spread.deviation() / Math.max(1, Math.abs(measures.get(measure).mean()));
+        return Double.isFinite(relative) ? relative : 0;
     }
 
     /** This group as a member of the grouping by the columns whose bits are set. */

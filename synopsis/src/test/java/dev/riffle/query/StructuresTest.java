@@ -1,0 +1,208 @@
+package dev.riffle.query;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.riffle.answer.Answer;
+import dev.riffle.answer.Composition;
+import dev.riffle.answer.Estimate;
+import dev.riffle.cell.Moments;
+import dev.riffle.row.Row;
+import dev.riffle.sample.Sales;
+import dev.riffle.sample.Score;
+import dev.riffle.sample.Truth;
+import java.math.BigDecimal;
+import java.sql.SQLException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** What each structure does for answers. */
+class StructuresTest {
+    private static final List<Row> HEAVY = Sales.HEAVY.rows(40_000);
+
+    @Test
+    void makesARareValueExactUnderAnyFilterAndGrouping() throws SQLException {
+        Fixture sales = Fixture.of(HEAVY, Sales.STRUCTURES, 1000);
+        try (Truth truth = new Truth(HEAVY)) {
+            for (String sql : List.of(
+                    "SELECT channel, SUM(amount * discount) FROM sales WHERE product % 2 = 0 GROUP BY channel",
+                    "SELECT channel, store, AVG(weight) FROM sales GROUP BY channel, store",
+                    "SELECT 'fax', product, MEDIAN(weight) FROM sales WHERE channel = 'fax' GROUP BY product")) {
+                Answer answer = sales.query(sql);
+                new Score().add(sql, answer, truth);
+                Map<String, Estimate> estimates = Truth.estimates(answer);
+                assertThat(truth.of(sql).keySet().stream().filter(group -> group.startsWith("fax")))
+                        .isNotEmpty()
+                        .allMatch(group -> estimates.get(group).exact());
+                assertThat(estimates.entrySet())
+                        .filteredOn(entry -> entry.getKey().startsWith("web"))
+                        .noneMatch(entry -> entry.getValue().exact());
+            }
+        }
+    }
+
+    @Test
+    void samplesAValueThatTurnsCommonWithoutBias() {
+        // The value is one row in 400 at first, and half of the last third. Its early rows are the ones asked for.
+        Moments counts = Moments.EMPTY;
+        for (int seed = 0; seed < 100; seed++) {
+            Fixture table =
+                    Fixture.of("columns: {g: string, i: long}\nsmall_groups: [g]\nbudget: 400", seed, 6000, row ->
+                            new Object[] {row % (row < 4000 ? 400 : 2) == 0 ? "rising" : "g" + row % 5, (long) row});
+            Estimate estimate = table.estimate("SELECT COUNT(*) FROM t WHERE g = 'rising' AND i < 4400");
+            assertThat(estimate.exact()).isFalse();
+            counts = counts.plus(Moments.of(estimate.doubleValue(), 1));
+        }
+        assertThat(counts.mean()).isCloseTo(210, within(3 * counts.deviation() / 10));
+    }
+
+    @Test
+    void dropsColumnsWithTooManyValuesAndSaysSo() {
+        Fixture sales =
+                Fixture.of(HEAVY, "measures: [amount]\nsmall_groups: [weight, channel]\nstrata: [store, sold]", 1000);
+        assertThat(sales.composition().notes())
+                .satisfiesExactly(
+                        note -> assertThat(note).startsWith("strata(store, sold) lost sold"),
+                        note -> assertThat(note).startsWith("small groups(weight) was dropped"));
+        assertThat(sales.query("SELECT store, SUM(amount) FROM sales GROUP BY store")
+                        .rowsRead())
+                .isZero();
+        assertThat(sales.composition().parts().stream()
+                        .mapToLong(Composition.Part::rows)
+                        .sum())
+                .isBetween(950L, 1000L);
+    }
+
+    @Test
+    void answersTheOutlierPapersWorkedCaseExactly() {
+        Fixture table = Fixture.of("columns: {x: long, i: long}\nmeasures: [x]\nbudget: 1000", 1, 10_000, row ->
+                new Object[] {row % 100 == 7 ? 1000L : 1L, (long) row});
+        assertThat(table.estimate("SELECT SUM(x) FROM t").value()).isEqualTo(new BigDecimal(109_900));
+        // A filter that no cell knows: the outliers are all there, and only the count of ones is estimated.
+        assertThat(table.estimate("SELECT SUM(x) FROM t WHERE x > 1 AND i % 3 = 0"))
+                .isEqualTo(
+                        new Estimate(new BigDecimal(33_000), new BigDecimal(33_000), new BigDecimal(33_000), true, 33));
+        assertThat(table.estimate("SELECT SUM(x) FROM t WHERE i % 3 = 0").doubleValue())
+                .isCloseTo(36_301, within(400.0));
+    }
+
+    @Test
+    void keepsAStratumsOwnOutliersThatAreOrdinaryOverall() {
+        Fixture table = Fixture.of(
+                "columns: {g: string, x: long, i: long}\nmeasures: [x]\nstrata: [g]\nbudget: 1000",
+                1,
+                40_000,
+                row -> new Object[] {
+                    row % 2 == 0 ? "small" : "large",
+                    row % 2 == 1 ? 1000L + row % 9000 : row % 4000 == 0 ? 5000L : row % 8000 == 2 ? -900L : 3L,
+                    (long) row
+                });
+        Answer answer = table.query(
+                "SELECT MIN(x), MAX(x), COUNT(*) FILTER (WHERE x > 3) FROM t WHERE g = 'small' AND i > 10000");
+        assertThat(answer.rows().get(0))
+                .extracting(value -> ((Estimate) value).value())
+                .containsExactly(-900L, 5000L, 7L);
+        assertThat(answer.rows().get(0)).allMatch(value -> ((Estimate) value).exact());
+    }
+
+    @Test
+    void cutsTheErrorOfHeavyTailedSumsManyTimesOver() throws SQLException {
+        String sql = "SELECT SUM(amount) FROM sales WHERE product % 2 = 1";
+        assertThat(error(HEAVY, sql, "") / error(HEAVY, sql, "measures: [amount]"))
+                .isBetween(10.0, 300.0);
+    }
+
+    @Test
+    void stillSamplesLargeValuesAfterAnEarlyBurst() throws SQLException {
+        String sql = "SELECT SUM(amount) FROM sales WHERE sold > '2024-03-01' AND product % 2 = 1";
+        List<Row> burst = Sales.BURST.rows(40_000);
+        assertThat(error(burst, sql, "measures: [amount]") / error(burst, sql, "measures: [amount]\nindex: [sold]"))
+                .isBetween(2.5, 30.0);
+    }
+
+    @Test
+    void cutsTheErrorOfWorkloadQueries() throws SQLException {
+        String sql = "SELECT SUM(units) FROM sales WHERE product > 45 AND discount = 0";
+        String workload = "workload: ['SELECT COUNT(*) FROM sales WHERE product > 45']";
+        assertThat(error(HEAVY, sql, "") / error(HEAVY, sql, workload)).isBetween(2.0, 6.0);
+    }
+
+    @Test
+    void reportsLowerStratumErrorsForRsdThanForCongressionalAllocation() {
+        Function<String, Composition> composition = allocation -> {
+            Random random = new Random(1);
+            return Fixture.of(
+                            "columns: {g: long, x: double}\nmeasures: [x]\nstrata: [g]\nbudget: 2000\nallocation: "
+                                    + allocation,
+                            1,
+                            40_000,
+                            row -> new Object[] {
+                                row % 20L, 100 + (random.nextBoolean() ? 1 : -1) * (row % 20 < 4 ? 30.0 : 1)
+                            })
+                    .composition();
+        };
+        Composition congressional = composition.apply("congressional");
+        // 100 rows each of 2,000: 30% × √(1/100 − 1/2000).
+        assertThat(congressional.maxStratumError().orElseThrow()).isCloseTo(0.029, within(0.004));
+        assertThat(composition.apply("flat").maxStratumError().orElseThrow()
+                        / congressional.maxStratumError().orElseThrow())
+                .isBetween(0.4, 0.7);
+        assertThat(composition.apply("flat").averageStratumError().orElseThrow()
+                        / congressional.averageStratumError().orElseThrow())
+                .isBetween(0.5, 0.9);
+    }
+
+    @Test
+    void indexesThirteenColumnsOfEveryKind() {
+        String names = IntStream.range(0, 10).mapToObj(column -> "n" + column).collect(Collectors.joining(", "));
+        Random random = new Random(1);
+        List<Object[]> rows = IntStream.range(0, 30_000)
+                .mapToObj(row -> Stream.<Object>concat(
+                                Stream.of(
+                                        Sales.START.plusMinutes(row),
+                                        Character.toString('a' + random.nextInt(26)),
+                                        LocalDate.ofEpochDay(random.nextInt(999))),
+                                Stream.generate(random::nextGaussian).limit(10))
+                        .toArray())
+                .toList();
+        Fixture table = Fixture.of(
+                "columns: {moment: timestamp, s: string, d: date, " + names.replaceAll("(n\\d)", "$1: double")
+                        + "}\nindex: [moment, s, d, " + names + "]\nbudget: 3000",
+                1,
+                rows.size(),
+                rows::get);
+        String sql = "SELECT COUNT(*) FROM t WHERE s >= 'p' AND d < DATE '1971-01-01' AND n0 > 0 AND n9 < 1";
+        long exact = rows.stream()
+                .filter(row -> ((String) row[1]).compareTo("p") >= 0
+                        && ((LocalDate) row[2]).getYear() == 1970
+                        && (Double) row[3] > 0
+                        && (Double) row[12] < 1)
+                .count();
+        assertThat((double) exact)
+                .isBetween(table.estimate(sql).doubleLow(), table.estimate(sql).doubleHigh());
+        assertThat(table.estimate(sql).relativeError()).isBetween(0.01, 0.15);
+        assertThat((String) table.explain(sql).get("cells of")).startsWith("sections(moment, s, d, n0");
+    }
+
+    /** The root mean square error over some seeds. */
+    private static double error(List<Row> rows, String sql, String structures) throws SQLException {
+        try (Truth truth = new Truth(rows)) {
+            return Math.sqrt(IntStream.range(0, 8)
+                    .mapToDouble(seed -> Math.pow(
+                            new Fixture(Sales.snapshot(rows, structures, 1500, seed))
+                                            .estimate(sql)
+                                            .doubleValue()
+                                    - truth.number(sql),
+                            2))
+                    .average()
+                    .orElseThrow());
+        }
+    }
+}
