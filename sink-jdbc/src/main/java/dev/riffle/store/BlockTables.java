@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  */
 record BlockTables(Sql sql, String name) {
     private static final String INFO =
-            "partition_id, block_id, shelf, content, family, rows_seen, rows_stored, cells, lowest_draw, bytes, bounds";
+            "partition_id, block_id, shelf, content, family, rows_seen, rows_stored, cells, lowest_rank, bytes, bounds";
     private static final String LIVE = "added_in IS NOT NULL AND removed_in IS NULL";
     private static final String LIVE_BLOCK = "block_id = ? AND partition_id = ? AND synopsis = ? AND " + LIVE;
     private static final int IDS_PER_QUERY = 500;
@@ -44,7 +44,7 @@ record BlockTables(Sql sql, String name) {
                             info.rowsSeen(),
                             info.rowsStored(),
                             info.cells(),
-                            info.lowestDraw(),
+                            info.lowestRank(),
                             info.bytes(),
                             info.bounds());
                 });
@@ -175,7 +175,7 @@ record BlockTables(Sql sql, String name) {
                 row.getLong("rows_seen"),
                 row.getInt("rows_stored"),
                 row.getInt("cells"),
-                row.getDouble("lowest_draw"),
+                row.getDouble("lowest_rank"),
                 row.getInt("bytes"),
                 row.getBytes("bounds"));
     }

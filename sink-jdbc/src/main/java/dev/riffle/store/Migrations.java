@@ -31,7 +31,7 @@ final class Migrations {
               rows_seen BIGINT NOT NULL,
               rows_stored INTEGER NOT NULL,
               cells INTEGER NOT NULL,
-              lowest_draw DOUBLE PRECISION NOT NULL,
+              lowest_rank DOUBLE PRECISION NOT NULL,
               bytes INTEGER NOT NULL,
               bounds {bytes} NOT NULL,
               PRIMARY KEY (stager, serial));

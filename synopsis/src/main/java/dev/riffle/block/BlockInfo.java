@@ -8,7 +8,7 @@ package dev.riffle.block;
  * @param rowsSeen the stream rows that the block's cells describe; in a header, the partition's
  * @param rowsStored the rows written in the block; in a header, the rows that the partition holds
  * @param cells the cells in the block; in a header, the partition's
- * @param lowestDraw the least draw in a block of rows, else 0
+ * @param lowestRank in a block of rows, the least draw over inclusion probability when it was written; else 0
  * @param bytes the length of the payload
  * @param bounds the encoded bounds of the index columns, by which a query skips the block
  */
@@ -21,7 +21,7 @@ public record BlockInfo(
         long rowsSeen,
         int rowsStored,
         int cells,
-        double lowestDraw,
+        double lowestRank,
         int bytes,
         byte[] bounds) {
     public void write(ByteWriter out) {
@@ -32,7 +32,7 @@ public record BlockInfo(
         out.signed(rowsSeen);
         out.count(rowsStored);
         out.count(cells);
-        out.real(lowestDraw);
+        out.real(lowestRank);
         out.count(bytes);
         out.bytes(bounds);
     }

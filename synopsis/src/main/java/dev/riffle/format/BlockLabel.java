@@ -31,7 +31,7 @@ public record BlockLabel(
                 info.rowsSeen(),
                 info.rowsStored(),
                 info.cells(),
-                info.lowestDraw(),
+                info.lowestRank(),
                 info.bounds());
     }
 

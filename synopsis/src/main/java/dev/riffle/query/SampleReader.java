@@ -71,7 +71,7 @@ final class SampleReader {
                 }
             }
         }
-        sections.sort(Comparator.comparingDouble(section -> section.block.lowestDraw()));
+        sections.sort(Comparator.comparingDouble(section -> section.block.lowestRank()));
     }
 
     int fetchedBlocks() {
@@ -97,7 +97,7 @@ final class SampleReader {
         while (true) {
             // A row in a block that is not yet fetched has at least this priority.
             double frontier =
-                    fetched < sections.size() ? sections.get(fetched).block.lowestDraw() : Double.POSITIVE_INFINITY;
+                    fetched < sections.size() ? sections.get(fetched).block.lowestRank() : Double.POSITIVE_INFINITY;
             candidates.sort(Comparator.comparingDouble(candidate -> candidate.priority(outliersFirst)));
             long matches = 0;
             for (int read = 0;
@@ -148,7 +148,7 @@ final class SampleReader {
 
     private void fetchUpTo(double rank) {
         Map<Integer, List<BlockInfo>> batches = new TreeMap<>();
-        for (; fetched < sections.size() && sections.get(fetched).block.lowestDraw() <= rank; fetched++) {
+        for (; fetched < sections.size() && sections.get(fetched).block.lowestRank() <= rank; fetched++) {
             Section section = sections.get(fetched);
             batches.computeIfAbsent(section.partition, partition -> new ArrayList<>())
                     .add(section.block);
