@@ -151,12 +151,15 @@ class StructuresTest {
         Composition congressional = composition.apply("congressional");
         // 100 rows each of 2,000: 30% × √(1/100 − 1/2000).
         assertThat(congressional.maxStratumError().orElseThrow()).isCloseTo(0.029, within(0.004));
+        // Flat gives a varying stratum 0.3 / 1.36 of half the budget, 2.2 times the overall sample's 100 rows, which
+        // the
+        // 16 calm strata keep. Scaled to fit, that is 177 and 81 rows, and the formula gives these ratios.
         assertThat(composition.apply("flat").maxStratumError().orElseThrow()
                         / congressional.maxStratumError().orElseThrow())
-                .isBetween(0.4, 0.7);
+                .isCloseTo(0.736, within(0.06));
         assertThat(composition.apply("flat").averageStratumError().orElseThrow()
                         / congressional.averageStratumError().orElseThrow())
-                .isBetween(0.5, 0.9);
+                .isCloseTo(0.78, within(0.06));
     }
 
     @Test

@@ -43,7 +43,8 @@ public enum QueryClass {
     ERROR_TARGET(random -> plain(random) + " FROM sales WHERE product < " + (2 + random.nextInt(30)) + " WITH ERROR 0."
             + (10 + random.nextInt(20)));
 
-    private final transient Function<Random, String> generator;
+    @SuppressWarnings("ImmutableEnumChecker") // The generators hold no state.
+    private final Function<Random, String> generator;
 
     QueryClass(Function<Random, String> generator) {
         this.generator = generator;
