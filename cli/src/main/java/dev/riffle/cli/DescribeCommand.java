@@ -35,6 +35,9 @@ final class DescribeCommand extends Subcommand {
             } else {
                 Descriptions.printDetails(descriptions.get(0), console().out());
             }
+            if (!format.isJson()) {
+                descriptions.forEach(description -> description.warnings().forEach(console()::warning));
+            }
         }
         return Main.DONE;
     }

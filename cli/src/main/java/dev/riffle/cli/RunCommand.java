@@ -144,6 +144,7 @@ final class RunCommand extends Subcommand {
                     .notice(outcome + " Snapshot " + description.snapshot() + " of '" + name + "' covers "
                             + Text.count(description.rowsSeen()) + " rows and stores "
                             + Text.count(description.rowsStored()) + ".");
+            description.warnings().forEach(console()::warning);
             List<Rejection> rejections = progress.rejected() > 0 ? client.rejects(name) : List.of();
             if (!rejections.isEmpty()) {
                 console()

@@ -18,6 +18,7 @@ import java.util.function.ToLongFunction;
  * @param budget the most rows that a partition may hold
  * @param schema the columns
  * @param composition how the budget is spent
+ * @param warnings what every answer from this snapshot warns of
  */
 public record Description(
         String name,
@@ -30,7 +31,8 @@ public record Description(
         long bytes,
         int budget,
         Schema schema,
-        Composition composition) {
+        Composition composition,
+        List<String> warnings) {
     static Description of(StoredSnapshot snapshot, Composition composition) {
         List<BlockInfo> blocks =
                 snapshot.partitions().values().stream().flatMap(List::stream).toList();
@@ -48,7 +50,8 @@ public record Description(
                 sum(blocks, BlockInfo::bytes),
                 snapshot.shape().budget(),
                 snapshot.shape().schema(),
-                composition);
+                composition,
+                GapWarning.of(snapshot));
     }
 
     private static long sum(List<BlockInfo> blocks, ToLongFunction<BlockInfo> figure) {

@@ -1,5 +1,7 @@
 package dev.riffle.client;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riffle.InvalidInputException;
 import dev.riffle.RiffleException;
 import dev.riffle.answer.Answer;
@@ -10,9 +12,12 @@ import dev.riffle.store.SnapshotExpiredException;
 import dev.riffle.store.StoreReader;
 import dev.riffle.store.StoredSnapshot;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Answers SQL from the latest snapshot of a synopsis. One client serves many threads, and should be kept: it caches
@@ -60,7 +65,7 @@ public final class RiffleClient implements AutoCloseable {
 
     /** Answers one statement from one whole snapshot. */
     public Answer query(String sql) {
-        return onOneSnapshot(() -> engine.query(sql, this::snapshot, null));
+        return onOneSnapshot(() -> answer(sql, null));
     }
 
     /**
@@ -68,7 +73,7 @@ public final class RiffleClient implements AutoCloseable {
      * newer one.
      */
     public Answer query(String sql, Consumer<Answer> refinements) {
-        return onOneSnapshot(() -> engine.query(sql, this::snapshot, refinements));
+        return onOneSnapshot(() -> answer(sql, refinements));
     }
 
     public Description describe(String name) {
@@ -91,6 +96,19 @@ public final class RiffleClient implements AutoCloseable {
     @Override
     public void close() {
         store.close();
+    }
+
+    private Answer answer(String sql, @Nullable Consumer<Answer> refinements) {
+        AtomicReference<StoredSnapshot> read = new AtomicReference<>();
+        UnaryOperator<Answer> warned = answer -> GapWarning.addTo(answer, requireNonNull(read.get()));
+        return warned.apply(engine.query(
+                sql,
+                name -> {
+                    StoredSnapshot snapshot = snapshot(name);
+                    read.set(snapshot);
+                    return snapshot;
+                },
+                refinements == null ? null : rough -> refinements.accept(warned.apply(rough))));
     }
 
     private StoredSnapshot snapshot(String name) {

@@ -14,6 +14,7 @@ import dev.riffle.row.Row;
 import dev.riffle.store.BlockKey;
 import dev.riffle.store.Commit;
 import dev.riffle.store.Edit;
+import dev.riffle.store.Gap;
 import dev.riffle.store.Ledger;
 import dev.riffle.store.Rejection;
 import dev.riffle.store.StoreWriter;
@@ -60,6 +61,7 @@ class RiffleClientTest {
     private RiffleClient client;
     private Set<String> parents = Set.of();
     private long rows;
+    private List<Gap> gaps = List.of();
 
     @BeforeEach
     void open(@TempDir Path directory) {
@@ -96,6 +98,34 @@ class RiffleClientTest {
         }
         assertThat(client.describeAll()).containsExactly(description);
         assertThat(client.rejects("sales")).containsExactly(REJECTION);
+    }
+
+    @Test
+    void everyAnswerNamesTheOffsetsThatKafkaDeleted() {
+        publish(20_000);
+        assertThat(client.query(TOTALS).warnings()).isEmpty();
+        assertThat(client.describe("sales").warnings()).isEmpty();
+
+        gaps = List.of(Gap.of("topic-0", 10, 15), Gap.of("topic-1", 0, 2), Gap.of("topic-1", 7, 8));
+        publish(1);
+        List<Answer> answers = new ArrayList<>();
+        client.query(SAMPLED + " WITH ERROR 0.001", answers::add);
+        assertThat(answers).isNotEmpty();
+        answers.add(client.query(TOTALS));
+        answers.add(client.query("EXPLAIN " + SAMPLED));
+
+        List<String> warnings = client.describe("sales").warnings();
+        assertThat(warnings)
+                .singleElement()
+                .asString()
+                .contains("deleted offsets 10 to 14 of topic-0, 3 of the offsets 0 to 7 of topic-1 before");
+        assertThat(answers).allSatisfy(answer -> assertThat(answer.warnings()).containsAll(warnings));
+
+        gaps = IntStream.range(0, 8)
+                .mapToObj(index -> Gap.of("topic-" + index, 0, 10))
+                .toList();
+        publish(1);
+        assertThat(client.query(TOTALS).warnings().get(0)).contains("topic-4 and 30 offsets of 3 more");
     }
 
     @Test
@@ -208,7 +238,7 @@ class RiffleClientTest {
             writer.stage(added);
             edits.addAll(added.keySet());
         }
-        Ledger ledger = Ledger.of(List.of(), 1, List.of(REJECTION));
+        Ledger ledger = Ledger.of(List.of(), 1, List.of(REJECTION)).plusGaps(gaps);
         Commit commit = new Commit(UUID.randomUUID().toString(), parents, "test", 1, parents.isEmpty(), edits, ledger);
         parents = Set.of(writer.publish(commit).commit());
     }

@@ -1,6 +1,7 @@
 package dev.riffle.jobs;
 
 import dev.riffle.row.Row;
+import dev.riffle.store.Gap;
 import dev.riffle.store.Position;
 import dev.riffle.store.Rejection;
 import dev.riffle.store.flink.WireType;
@@ -19,20 +20,26 @@ public record Arrival(
         long next,
         String fingerprint,
         @Nullable Row row,
-        @Nullable Rejection rejection) {
+        @Nullable Rejection rejection,
+        @Nullable Gap gap) {
     /** The type that a source of arrivals declares, so that they are neither copied nor serialised. */
     public static final TypeInformation<Arrival> TYPE = WireType.chained(Arrival.class);
 
     public static Arrival of(String source, long next, String fingerprint, Row row) {
-        return new Arrival(source, next, fingerprint, row, null);
+        return new Arrival(source, next, fingerprint, row, null, null);
     }
 
     public static Arrival rejected(String source, long next, String fingerprint, Rejection rejection) {
-        return new Arrival(source, next, fingerprint, null, rejection);
+        return new Arrival(source, next, fingerprint, null, rejection, null);
     }
 
     public static Arrival skipped(String source, long next, String fingerprint) {
-        return new Arrival(source, next, fingerprint, null, null);
+        return new Arrival(source, next, fingerprint, null, null, null);
+    }
+
+    /** Stands for records that the source no longer has. */
+    public static Arrival lost(Gap gap, String fingerprint) {
+        return new Arrival(gap.source(), gap.last() + 1, fingerprint, null, null, gap);
     }
 
     public Position position() {

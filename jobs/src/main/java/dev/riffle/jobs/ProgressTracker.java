@@ -1,5 +1,6 @@
 package dev.riffle.jobs;
 
+import dev.riffle.store.Gap;
 import dev.riffle.store.Ledger;
 import dev.riffle.store.Position;
 import dev.riffle.store.Rejection;
@@ -19,6 +20,7 @@ final class ProgressTracker {
 
     private final Map<String, Cursor> cursors = new HashMap<>();
     private final Deque<Rejection> rejections = new ArrayDeque<>();
+    private final List<Gap> gaps = new ArrayList<>();
     private long rejected;
     private @Nullable Cursor current;
 
@@ -34,6 +36,9 @@ final class ProgressTracker {
         }
         cursor.next = arrival.next();
         cursor.fingerprint = arrival.fingerprint();
+        if (arrival.gap() != null) {
+            gaps.add(arrival.gap());
+        }
         if (rejection != null) {
             rejected++;
             rejections.addLast(rejection);
@@ -56,9 +61,11 @@ final class ProgressTracker {
                 firsts.put(cursor.source, cursor.first);
             }
         }
-        Progress progress = new Progress(Ledger.of(positions, rejected, List.copyOf(rejections)), firsts);
+        Progress progress = new Progress(
+                Ledger.of(positions, rejected, List.copyOf(rejections)).plusGaps(gaps), firsts);
         cursors.clear();
         rejections.clear();
+        gaps.clear();
         rejected = 0;
         current = null;
         return Optional.of(progress);

@@ -26,6 +26,14 @@ record BlockTables(Sql sql, String name) {
     private static final int IDS_PER_QUERY = 500;
 
     void stage(Map<Edit.Add, Block> blocks) throws SQLException {
+        sql.dialect()
+                .requireRoom(
+                        sql,
+                        blocks.values().stream()
+                                .mapToLong(block -> Math.max(
+                                        block.payload().length, block.info().bounds().length))
+                                .max()
+                                .orElse(0));
         sql.batch(
                 "INSERT INTO riffle_index (stager, serial, synopsis, " + INFO + ") VALUES (" + marks(14) + ")",
                 blocks.entrySet(),
@@ -68,10 +76,12 @@ record BlockTables(Sql sql, String name) {
 
     /** Whether each block was staged, and had no live equal. */
     boolean add(Collection<Edit.Add> blocks, long snapshot) throws SQLException {
+        // MySQL lets an UPDATE read its own table only through a copy, which the LIMIT forces.
         return blocks.size()
                 == sql.batch(
                         "UPDATE riffle_index SET added_in = ? WHERE stager = ? AND serial = ? AND NOT EXISTS"
-                                + " (SELECT 1 FROM riffle_index other WHERE " + LIVE_BLOCK + ")",
+                                + " (SELECT 1 FROM (SELECT serial FROM riffle_index WHERE " + LIVE_BLOCK
+                                + " LIMIT 1) twin)",
                         blocks,
                         add -> List.of(
                                 snapshot,

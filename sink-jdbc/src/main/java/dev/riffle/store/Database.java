@@ -100,7 +100,9 @@ abstract class Database implements AutoCloseable {
     }
 
     private static <T> T transact(Sql sql, boolean write, Work<T> work) throws SQLException {
-        sql.execute(sql.dialect().begin(write));
+        for (String statement : sql.dialect().begin(write)) {
+            sql.execute(statement);
+        }
         boolean committed = false;
         try {
             T result = work.run(sql);

@@ -4,11 +4,10 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.stream.Stream;
 
 /** What differs between databases. All other SQL of the store is common to them. */
 interface Dialect {
-    List<Dialect> ALL = List.of(new SqliteDialect(), new PostgresDialect());
-
     /** What a failed statement means for the caller. */
     enum Fault {
         /** The same transaction may succeed on a new connection. */
@@ -22,6 +21,11 @@ interface Dialect {
 
     String driverClass();
 
+    /** The URL as the driver takes it. */
+    default String driverUrl(String url) {
+        return url;
+    }
+
     /** Checks the URL, and gives the driver's settings. Only a writer may create anything. */
     Properties prepare(String url, boolean writer);
 
@@ -29,10 +33,10 @@ interface Dialect {
     List<String> setUp(boolean writer);
 
     /** Starts a transaction; one that only reads sees a single state of the database throughout. */
-    String begin(boolean write);
+    List<String> begin(boolean write);
 
-    /** Makes other migrations wait until this transaction ends. */
-    void lockSchema(Sql sql) throws SQLException;
+    /** Makes other migrations wait until what this one does is visible to them. */
+    <T> T withSchemaLock(Sql sql, Database.Work<T> migration) throws SQLException;
 
     /** Ends a SELECT whose rows other writers must wait for. */
     String forUpdate();
@@ -40,12 +44,20 @@ interface Dialect {
     /** A query with a row if the table named by its parameter exists. */
     String findTable();
 
-    String bytesType();
+    /** Runs a statement of a migration, in which {bytes} and {text} stand for types without a limit on their length. */
+    void define(Sql sql, String statement) throws SQLException;
+
+    /** Throws if the server would not take a statement with a value of this size. */
+    default void requireRoom(Sql sql, long bytes) throws SQLException {}
 
     Fault fault(SQLException e);
 
     static Optional<Dialect> of(String url) {
-        return ALL.stream()
+        return Stream.of(
+                        new SqliteDialect(),
+                        new PostgresDialect(),
+                        new MySqlDialect("jdbc:mariadb:"),
+                        new MySqlDialect("jdbc:mysql:"))
                 .filter(dialect -> url.startsWith(dialect.urlPrefix()))
                 .findFirst();
     }

@@ -10,29 +10,43 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * The account of a snapshot's input: how far each source was read, and what was rejected on the way.
+ * The account of a snapshot's input: how far each source was read, and what was rejected or lost on the way.
  *
  * @param positions by the name of their source
  * @param rejections the latest {@link #MAX_REJECTIONS}, the oldest first
+ * @param gaps one for each source that has any, in the order of their names
  */
-public record Ledger(Map<String, Position> positions, long rowsRejected, List<Rejection> rejections)
+public record Ledger(Map<String, Position> positions, long rowsRejected, List<Rejection> rejections, List<Gap> gaps)
         implements Serializable {
     public static final int MAX_REJECTIONS = 100;
-    public static final Ledger EMPTY = new Ledger(Map.of(), 0, List.of());
+    public static final Ledger EMPTY = new Ledger(Map.of(), 0, List.of(), List.of());
 
     public Ledger {
         positions = Map.copyOf(positions);
         rejections =
                 List.copyOf(rejections.subList(Math.max(0, rejections.size() - MAX_REJECTIONS), rejections.size()));
+        gaps = List.copyOf(gaps.stream()
+                .collect(Collectors.toMap(Gap::source, gap -> gap, Gap::plus, TreeMap::new))
+                .values());
     }
 
     public static Ledger of(Collection<Position> positions, long rowsRejected, List<Rejection> rejections) {
         return new Ledger(
                 positions.stream().collect(Collectors.toMap(Position::source, position -> position)),
                 rowsRejected,
-                rejections);
+                rejections,
+                List.of());
+    }
+
+    public Ledger plusGaps(List<Gap> more) {
+        return new Ledger(
+                positions,
+                rowsRejected,
+                rejections,
+                Stream.concat(gaps.stream(), more.stream()).toList());
     }
 
     /** This account with a later one. Several tasks may report on one source, and the furthest position counts. */
@@ -42,7 +56,7 @@ public record Ledger(Map<String, Position> positions, long rowsRejected, List<Re
                 allPositions.merge(source, position, (one, other) -> other.next() >= one.next() ? other : one));
         List<Rejection> allRejections = new ArrayList<>(rejections);
         allRejections.addAll(later.rejections);
-        return new Ledger(allPositions, rowsRejected + later.rowsRejected, allRejections);
+        return new Ledger(allPositions, rowsRejected + later.rowsRejected, allRejections, gaps).plusGaps(later.gaps);
     }
 
     public void write(ByteWriter out) {
@@ -60,6 +74,13 @@ public record Ledger(Map<String, Position> positions, long rowsRejected, List<Re
             out.text(StoredText.escape(rejection.reason()));
             out.text(StoredText.escape(rejection.excerpt()));
         }
+        out.count(gaps.size());
+        for (Gap gap : gaps) {
+            out.text(StoredText.escape(gap.source()));
+            out.signed(gap.first());
+            out.signed(gap.last());
+            out.signed(gap.offsets());
+        }
     }
 
     public static Ledger read(ByteReader in) {
@@ -72,7 +93,11 @@ public record Ledger(Map<String, Position> positions, long rowsRejected, List<Re
         for (int left = in.length(); left > 0; left--) {
             rejections.add(new Rejection(text(in), in.signed(), text(in), text(in)));
         }
-        return of(positions, rowsRejected, rejections);
+        List<Gap> gaps = new ArrayList<>();
+        for (int left = in.length(); left > 0; left--) {
+            gaps.add(new Gap(text(in), in.signed(), in.signed(), in.signed()));
+        }
+        return of(positions, rowsRejected, rejections).plusGaps(gaps);
     }
 
     private static String text(ByteReader in) {

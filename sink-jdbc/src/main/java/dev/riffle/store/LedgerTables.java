@@ -4,7 +4,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The statements on {@code riffle_position} and {@code riffle_rejection}, which hold the head's ledger. */
+/** The statements on the tables of positions, rejections and gaps, which hold the head's ledger. */
 final class LedgerTables {
     private LedgerTables() {}
 
@@ -23,7 +23,18 @@ final class LedgerTables {
                         Sql.text(row, "reason"),
                         Sql.text(row, "excerpt")),
                 head.name());
-        return Ledger.of(positions, head.rowsRejected(), rejections);
+        return Ledger.of(positions, head.rowsRejected(), rejections).plusGaps(gaps(sql, head));
+    }
+
+    static List<Gap> gaps(Sql sql, Head head) throws SQLException {
+        return sql.query(
+                "SELECT source, first_offset, last_offset, offsets FROM riffle_gap WHERE synopsis = ? ORDER BY ordinal",
+                row -> new Gap(
+                        Sql.text(row, "source"),
+                        row.getLong("first_offset"),
+                        row.getLong("last_offset"),
+                        row.getLong("offsets")),
+                head.name());
     }
 
     /** Writes only what differs. */
@@ -47,6 +58,16 @@ final class LedgerTables {
                         Rejection next = rejections.get(ordinal);
                         return List.of(name, ordinal, next.source(), next.position(), next.reason(), next.excerpt());
                     });
+        }
+
+        List<Gap> gaps = after.gaps();
+        if (!gaps.equals(before.gaps())) {
+            sql.update("DELETE FROM riffle_gap WHERE synopsis = ?", name);
+            sql.batch(
+                    "INSERT INTO riffle_gap (synopsis, ordinal, source, first_offset, last_offset, offsets)"
+                            + " VALUES (?, ?, ?, ?, ?, ?)",
+                    gaps,
+                    gap -> List.of(name, gaps.indexOf(gap), gap.source(), gap.first(), gap.last(), gap.offsets()));
         }
     }
 

@@ -16,7 +16,7 @@ final class Migrations {
               published_at_ms BIGINT NOT NULL,
               rows_rejected BIGINT NOT NULL,
               index_checksum BIGINT NOT NULL,
-              shape TEXT NOT NULL);
+              shape {text} NOT NULL);
             CREATE TABLE riffle_index (
               stager BIGINT NOT NULL,
               serial BIGINT NOT NULL,
@@ -27,7 +27,7 @@ final class Migrations {
               removed_in BIGINT,
               shelf VARCHAR(64) NOT NULL,
               content VARCHAR(64) NOT NULL,
-              family TEXT NOT NULL,
+              family {text} NOT NULL,
               rows_seen BIGINT NOT NULL,
               rows_stored INTEGER NOT NULL,
               cells INTEGER NOT NULL,
@@ -45,17 +45,25 @@ final class Migrations {
               PRIMARY KEY (stager, serial));
             CREATE TABLE riffle_position (
               synopsis VARCHAR(255) NOT NULL,
-              source TEXT NOT NULL,
+              source {text} NOT NULL,
               next_position BIGINT NOT NULL,
-              fingerprint TEXT NOT NULL);
+              fingerprint {text} NOT NULL);
             CREATE INDEX riffle_position_synopsis ON riffle_position (synopsis);
             CREATE TABLE riffle_rejection (
               synopsis VARCHAR(255) NOT NULL,
               ordinal INTEGER NOT NULL,
-              source TEXT NOT NULL,
+              source {text} NOT NULL,
               source_position BIGINT NOT NULL,
-              reason TEXT NOT NULL,
-              excerpt TEXT NOT NULL,
+              reason {text} NOT NULL,
+              excerpt {text} NOT NULL,
+              PRIMARY KEY (synopsis, ordinal));
+            CREATE TABLE riffle_gap (
+              synopsis VARCHAR(255) NOT NULL,
+              ordinal INTEGER NOT NULL,
+              source {text} NOT NULL,
+              first_offset BIGINT NOT NULL,
+              last_offset BIGINT NOT NULL,
+              offsets BIGINT NOT NULL,
               PRIMARY KEY (synopsis, ordinal))
             """);
 
@@ -65,14 +73,19 @@ final class Migrations {
 
     /** Brings the schema up to date, and gives the version that it had. */
     static int apply(Sql sql) throws SQLException {
-        sql.dialect().lockSchema(sql);
+        return sql.dialect().withSchemaLock(sql, Migrations::applyLocked);
+    }
+
+    /** A version's row is written last, so a migration that was cut off where DDL has no rollback runs again. */
+    private static int applyLocked(Sql sql) throws SQLException {
         int found = version(sql);
         if (found == 0) {
-            sql.execute("CREATE TABLE IF NOT EXISTS riffle_version (version INTEGER NOT NULL PRIMARY KEY)");
+            sql.dialect()
+                    .define(sql, "CREATE TABLE IF NOT EXISTS riffle_version (version INTEGER NOT NULL PRIMARY KEY)");
         }
         for (int version = found + 1; version <= NEWEST; version++) {
             for (String statement : SCRIPTS.get(version - 1).split(";", -1)) {
-                sql.execute(statement.strip().replace("{bytes}", sql.dialect().bytesType()));
+                sql.dialect().define(sql, statement.strip());
             }
             sql.update("INSERT INTO riffle_version (version) VALUES (?)", version);
         }

@@ -40,13 +40,15 @@ final class PostgresDialect implements Dialect {
     }
 
     @Override
-    public String begin(boolean write) {
-        return write ? "BEGIN ISOLATION LEVEL READ COMMITTED" : "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY";
+    public List<String> begin(boolean write) {
+        return List.of(
+                write ? "BEGIN ISOLATION LEVEL READ COMMITTED" : "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
     }
 
     @Override
-    public void lockSchema(Sql sql) throws SQLException {
+    public <T> T withSchemaLock(Sql sql, Database.Work<T> migration) throws SQLException {
         sql.execute("SELECT pg_advisory_xact_lock(" + SCHEMA_LOCK + ")");
+        return migration.run(sql);
     }
 
     @Override
@@ -60,8 +62,8 @@ final class PostgresDialect implements Dialect {
     }
 
     @Override
-    public String bytesType() {
-        return "BYTEA";
+    public void define(Sql sql, String statement) throws SQLException {
+        sql.execute(statement.replace("{bytes}", "BYTEA").replace("{text}", "TEXT"));
     }
 
     @Override

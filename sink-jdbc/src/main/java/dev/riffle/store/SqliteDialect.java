@@ -55,13 +55,14 @@ final class SqliteDialect implements Dialect {
     }
 
     @Override
-    public String begin(boolean write) {
-        return write ? "BEGIN IMMEDIATE" : "BEGIN";
+    public List<String> begin(boolean write) {
+        return List.of(write ? "BEGIN IMMEDIATE" : "BEGIN");
     }
 
     @Override
-    public void lockSchema(Sql sql) {
+    public <T> T withSchemaLock(Sql sql, Database.Work<T> migration) throws SQLException {
         // BEGIN IMMEDIATE has locked the whole file.
+        return migration.run(sql);
     }
 
     @Override
@@ -75,8 +76,8 @@ final class SqliteDialect implements Dialect {
     }
 
     @Override
-    public String bytesType() {
-        return "BLOB";
+    public void define(Sql sql, String statement) throws SQLException {
+        sql.execute(statement.replace("{bytes}", "BLOB").replace("{text}", "TEXT"));
     }
 
     @Override

@@ -87,6 +87,7 @@ public final class StoreReader implements AutoCloseable {
     private StoredSnapshot load(Sql sql, Head head, @Nullable StoredSnapshot last) throws SQLException {
         // A newer writer may have migrated the store since this reader opened it.
         Migrations.version(sql);
+        List<Gap> gaps = LedgerTables.gaps(sql, head);
         BlockTables tables = new BlockTables(sql, head.name());
         if (last != null && last.head().shapeText().equals(head.shapeText())) {
             Map<BlockKey, BlockInfo> blocks = new HashMap<>(last.blocks());
@@ -94,7 +95,7 @@ public final class StoreReader implements AutoCloseable {
             blocks.putAll(tables.addedAfter(last.number()));
             // The checksum differs if removals were cleaned up before this reader saw them.
             if (BlockKey.checksum(blocks.keySet()) == head.checksum()) {
-                return new StoredSnapshot(database, head, last.shape(), blocks);
+                return new StoredSnapshot(database, head, last.shape(), blocks, gaps);
             }
         }
         Map<BlockKey, BlockInfo> blocks = tables.live();
@@ -102,6 +103,6 @@ public final class StoreReader implements AutoCloseable {
             throw ByteReader.damaged("riffle_index does not list the blocks that snapshot " + head.snapshot() + " of '"
                     + head.name() + "' was published with");
         }
-        return new StoredSnapshot(database, head, ShapeText.read(head.shapeText()), blocks);
+        return new StoredSnapshot(database, head, ShapeText.read(head.shapeText()), blocks, gaps);
     }
 }

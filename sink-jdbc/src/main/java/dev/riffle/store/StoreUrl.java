@@ -29,7 +29,8 @@ final class StoreUrl {
     StoreUrl(String url) {
         dialect = Dialect.of(url)
                 .orElseThrow(() -> new InvalidInputException("The store's URL" + scheme(url) + " is not supported."
-                        + " Expected jdbc:sqlite:FILE or jdbc:postgresql://HOST:PORT/DATABASE?user=NAME&password=..."));
+                        + " Expected jdbc:sqlite:FILE or jdbc:postgresql://HOST:PORT/DATABASE?user=NAME&password=...,"
+                        + " or the same with mariadb or mysql."));
         String[] parts = url.split("\\?", 2);
         address = parts[0];
         if (hasMisplacedSecret(url)) {
@@ -51,7 +52,7 @@ final class StoreUrl {
     }
 
     Connection open(boolean writer) throws SQLException {
-        String url = parameters.isEmpty() ? address : address + "?" + String.join("&", parameters);
+        String url = dialect.driverUrl(parameters.isEmpty() ? address : address + "?" + String.join("&", parameters));
         Properties settings = dialect.prepare(url, writer);
         settings.putAll(secrets);
         Driver driver = driver();
@@ -84,12 +85,14 @@ final class StoreUrl {
                     .newInstance();
         } catch (ReflectiveOperationException e) {
             throw new RiffleException(
-                    "The store " + this + " needs " + dialect.driverClass() + " on the class path", e);
+                    "The store " + this + " needs " + dialect.driverClass()
+                            + " on the class path. Add its jar to the application, or to Flink's lib directory.",
+                    e);
         }
     }
 
     private boolean hasMisplacedSecret(String url) {
-        if (!address.startsWith(dialect.urlPrefix() + "//")) {
+        if (dialect instanceof SqliteDialect) {
             return false;
         }
         // In user:password@host, the password may itself hold a question mark.

@@ -19,12 +19,14 @@ public final class StoredSnapshot implements Snapshot {
     private final Shape shape;
     private final Map<BlockKey, BlockInfo> blocks;
     private final Map<Long, List<BlockInfo>> partitions;
+    private final List<Gap> gaps;
 
-    StoredSnapshot(Database database, Head head, Shape shape, Map<BlockKey, BlockInfo> blocks) {
+    StoredSnapshot(Database database, Head head, Shape shape, Map<BlockKey, BlockInfo> blocks, List<Gap> gaps) {
         this.database = database;
         this.head = head;
         this.shape = shape;
         this.blocks = blocks;
+        this.gaps = List.copyOf(gaps);
         // In a fixed order, so that an answer does not depend on the way by which a reader came to the snapshot.
         this.partitions = Collections.unmodifiableMap(blocks.entrySet().stream()
                 .sorted(Comparator.comparingLong(entry -> entry.getKey().id()))
@@ -36,6 +38,11 @@ public final class StoredSnapshot implements Snapshot {
 
     public Head head() {
         return head;
+    }
+
+    /** What Kafka deleted before the job could read it. */
+    public List<Gap> gaps() {
+        return gaps;
     }
 
     @Override

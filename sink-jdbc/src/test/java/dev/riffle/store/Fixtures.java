@@ -33,10 +33,22 @@ public final class Fixtures {
     }
 
     public static Block block(long id) {
-        byte[] payload = ("payload " + id).getBytes(StandardCharsets.UTF_8);
+        return block(id, ("payload " + id).getBytes(StandardCharsets.UTF_8));
+    }
+
+    public static Block block(long id, byte[] payload) {
         return new Block(
                 new BlockInfo(
-                        id, Shelf.STRATA, Content.CELLS, "region", 7, 2, 3, 0.25, payload.length, new byte[] {0, -1}),
+                        id,
+                        Shelf.STRATA,
+                        Content.CELLS,
+                        "region",
+                        7,
+                        2,
+                        3,
+                        Math.nextDown(0.1),
+                        payload.length,
+                        new byte[] {0, -1}),
                 payload);
     }
 

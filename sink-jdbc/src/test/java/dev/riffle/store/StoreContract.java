@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CyclicBarrier;
@@ -26,6 +27,7 @@ import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -262,6 +264,45 @@ abstract class StoreContract {
         assertThat(stored.rowsRejected()).isEqualTo(150);
         assertThat(stored.rejections()).isEqualTo(rejections.subList(50, 150));
         assertThat(Origin.read(url, SALES, false).ledger()).isEqualTo(stored);
+    }
+
+    @Test
+    void sourcesThatDifferOnlyInCaseAccentOrSpaceAreApart() {
+        Ledger first = Ledger.of(
+                Stream.of("a", "A", "\u00e1", "a ")
+                        .map(source -> new Position(source, 1, ""))
+                        .toList(),
+                0,
+                List.of());
+        writer.ledger(first).publish();
+        Ledger second = first.plus(Ledger.of(List.of(new Position("a", 2, "")), 0, List.of()));
+        writer.ledger(second).publish();
+
+        assertThat(reader.ledger("sales")).contains(second);
+    }
+
+    @Test
+    void theGapsOfASourceAddUpAndComeWithTheirSnapshot() {
+        Ledger first = Ledger.EMPTY.plusGaps(List.of(Gap.of("b", 10, 15)));
+        writer.ledger(first).publish();
+        StoredSnapshot before = latest();
+        writer.ledger(first.plusGaps(List.of(Gap.of("b", 20, 22), Gap.of("a", 0, 1))))
+                .publish();
+
+        assertThat(before.gaps()).containsExactly(new Gap("b", 10, 14, 5));
+        assertThat(latest().gaps()).containsExactly(new Gap("a", 0, 0, 1), new Gap("b", 10, 21, 7));
+        assertThat(Origin.read(url, SALES, false).ledger().gaps()).isEqualTo(latest().gaps());
+    }
+
+    @Test
+    void largeBlocksOfAnyBytesComeBackWhole() {
+        byte[] random = new byte[400_000];
+        new Random(1).nextBytes(random);
+        byte[] zeros = new byte[random.length];
+        writer.add(block(1, random), block(2, zeros), block(3, random), block(4, zeros))
+                .publish();
+
+        assertThat(latest().fetch(0, latest().partitions().get(0L))).containsExactly(random, zeros, random, zeros);
     }
 
     @Test

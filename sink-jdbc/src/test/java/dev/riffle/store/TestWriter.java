@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.LongStream;
 
 /** Plays the part of a job: stages blocks, gathers edits and publishes them as a child of its last commit. */
 final class TestWriter implements AutoCloseable {
@@ -26,9 +27,17 @@ final class TestWriter implements AutoCloseable {
     }
 
     TestWriter addTo(long partition, long... ids) {
+        return addTo(partition, LongStream.of(ids).mapToObj(Fixtures::block).toArray(Block[]::new));
+    }
+
+    TestWriter add(Block... blocks) {
+        return addTo(0, blocks);
+    }
+
+    private TestWriter addTo(long partition, Block[] added) {
         Map<Edit.Add, Block> blocks = new LinkedHashMap<>();
-        for (long id : ids) {
-            blocks.put(store.reserve(partition, Fixtures.block(id)), Fixtures.block(id));
+        for (Block block : added) {
+            blocks.put(store.reserve(partition, block), block);
         }
         store.stage(blocks);
         edits.addAll(blocks.keySet());

@@ -22,7 +22,7 @@ final class Keys {
             "workload");
     static final List<String> SOURCE =
             List.of("format", "kafka", "timezone", "encoding", "delimiter", "decimal_mark", "null_values");
-    static final List<String> KAFKA = List.of("bootstrap", "topic", "properties");
+    static final List<String> KAFKA = List.of("bootstrap", "topic", "properties", "on_lost_offsets");
     static final List<String> COLUMN = List.of("type", "from", "format", "as");
     static final List<String> INDEX = List.of("column", "splits");
 

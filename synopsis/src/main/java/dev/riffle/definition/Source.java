@@ -35,8 +35,15 @@ public record Source(Format format, @Nullable Kafka kafka, ZoneId zone, Notation
         JSON
     }
 
+    /** What a job does about offsets that Kafka deleted before they were read. */
+    public enum OnLostOffsets {
+        STOP,
+        CONTINUE
+    }
+
     /** A topic, with the consumer's properties, which may hold passwords. */
-    public record Kafka(String bootstrap, String topic, Map<String, String> properties) implements Serializable {
+    public record Kafka(String bootstrap, String topic, Map<String, String> properties, OnLostOffsets onLostOffsets)
+            implements Serializable {
         public Kafka {
             properties = Map.copyOf(properties);
         }

@@ -70,7 +70,13 @@ final class SourceReader {
                     name,
                     isPath ? directory.toAbsolutePath().resolve(value.text()).toString() : value.text());
         });
-        return new Source.Kafka(String.join(",", servers), topic.text(), properties);
+        return new Source.Kafka(
+                String.join(",", servers),
+                topic.text(),
+                properties,
+                kafka.find("on_lost_offsets")
+                        .map(choice -> choice.oneOf("choice", Source.OnLostOffsets.values()))
+                        .orElse(Source.OnLostOffsets.STOP));
     }
 
     private static ZoneId zone(Setting setting) {

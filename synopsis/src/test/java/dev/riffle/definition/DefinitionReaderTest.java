@@ -100,7 +100,11 @@ class DefinitionReaderTest {
         assertThat(definition.source())
                 .isEqualTo(new Source(
                         Source.Format.CSV,
-                        new Source.Kafka("a:1,b:2", "flights", Map.of("ssl.truststore.location", "/data/trust.jks")),
+                        new Source.Kafka(
+                                "a:1,b:2",
+                                "flights",
+                                Map.of("ssl.truststore.location", "/data/trust.jks"),
+                                Source.OnLostOffsets.STOP),
                         ZoneId.of("Europe/Berlin"),
                         new Source.Notation("windows-1252", '\t', ',', List.of("NULL", "n/a")),
                         List.of(

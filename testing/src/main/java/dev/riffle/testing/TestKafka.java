@@ -1,9 +1,12 @@
 package dev.riffle.testing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,13 +19,16 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -30,16 +36,20 @@ import org.jspecify.annotations.Nullable;
 import org.testcontainers.kafka.KafkaContainer;
 
 /** One broker for all the tests of a JVM, which keep apart by their topics. */
-public final class TestKafka {
+public final class TestKafka implements AutoCloseable {
     private static @Nullable TestKafka shared;
 
     private final String bootstrap;
+    private final Map<String, Object> clientSettings;
     private final Admin admin;
     private final AtomicInteger topics = new AtomicInteger();
 
-    private TestKafka(String bootstrap) {
+    /** For a broker that the test has started itself. */
+    public TestKafka(String bootstrap, Map<String, String> login) {
         this.bootstrap = bootstrap;
-        this.admin = Admin.create(Map.<String, Object>of("bootstrap.servers", bootstrap));
+        this.clientSettings = new HashMap<>(login);
+        clientSettings.put("bootstrap.servers", bootstrap);
+        this.admin = Admin.create(clientSettings);
     }
 
     /**
@@ -49,7 +59,7 @@ public final class TestKafka {
      */
     public static synchronized TestKafka shared(Function<Path, String> embedded) {
         if (shared == null) {
-            shared = new TestKafka(Servers.useDocker() ? startContainer() : embedded.apply(newDirectory()));
+            shared = new TestKafka(Servers.useDocker() ? startContainer() : embedded.apply(newDirectory()), Map.of());
         }
         return shared;
     }
@@ -76,6 +86,13 @@ public final class TestKafka {
         awaitLeaders(topic, partitions);
     }
 
+    /** The sum of the offsets that a consumer group has committed. */
+    public long groupOffsets(String group) {
+        return get(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata()).values().stream()
+                .mapToLong(OffsetAndMetadata::offset)
+                .sum();
+    }
+
     /** Does what retention would. */
     public void deleteBefore(String topic, int partition, long offset) {
         get(admin.deleteRecords(Map.of(new TopicPartition(topic, partition), RecordsToDelete.beforeOffset(offset)))
@@ -85,26 +102,46 @@ public final class TestKafka {
     /** Deals the messages out to the partitions in turn. A null is a tombstone. */
     public void send(String topic, List<@Nullable String> messages) {
         try (Producer<String, String> producer = producer(Map.of())) {
-            send(producer, topic, messages);
+            send(producer, topic, messages, producer.partitionsFor(topic).size());
         }
     }
 
-    /** The same, in a transaction. */
+    /** The same, leaving all but the first partitions idle. */
+    public void send(String topic, List<@Nullable String> messages, int partitions) {
+        try (Producer<String, String> producer = producer(Map.of())) {
+            send(producer, topic, messages, partitions);
+        }
+    }
+
+    /** Deals the messages out in a transaction. */
     public void sendInTransaction(String topic, List<@Nullable String> messages, boolean commit) {
+        sendInTransaction(topic, messages, commit, () -> {});
+    }
+
+    /** The same, with something to do while the messages are in the log and the transaction is open. */
+    public void sendInTransaction(String topic, List<@Nullable String> messages, boolean commit, Runnable meanwhile) {
         try (Producer<String, String> producer = producer(Map.of("transactional.id", topic))) {
             producer.initTransactions();
             producer.beginTransaction();
-            send(producer, topic, messages);
+            send(producer, topic, messages, producer.partitionsFor(topic).size());
+            meanwhile.run();
             if (commit) {
                 producer.commitTransaction();
             } else {
                 producer.abortTransaction();
             }
+            awaitMarkers(topic, producer.partitionsFor(topic).size());
         }
     }
 
-    private static void send(Producer<String, String> producer, String topic, List<@Nullable String> messages) {
-        int partitions = producer.partitionsFor(topic).size();
+    /** Leaves the broker running. */
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
+    }
+
+    private static void send(
+            Producer<String, String> producer, String topic, List<@Nullable String> messages, int partitions) {
         List<Future<?>> sent = new ArrayList<>();
         for (int i = 0; i < messages.size(); i++) {
             sent.add(producer.send(new ProducerRecord<>(topic, i % partitions, null, messages.get(i))));
@@ -115,7 +152,7 @@ public final class TestKafka {
 
     private Producer<String, String> producer(Map<String, Object> more) {
         Map<String, Object> settings = new HashMap<>(more);
-        settings.put("bootstrap.servers", bootstrap);
+        settings.putAll(clientSettings);
         return new KafkaProducer<>(settings, new StringSerializer(), new StringSerializer());
     }
 
@@ -125,16 +162,38 @@ public final class TestKafka {
         awaitLeaders(topic, partitions);
     }
 
-    /** The controller acknowledges a partition before the broker serves it. */
-    private void awaitLeaders(String topic, int partitions) {
-        Map<TopicPartition, OffsetSpec> all = IntStream.range(0, partitions)
+    /** The broker acknowledges the end of a transaction before it has written the markers. */
+    private void awaitMarkers(String topic, int partitions) {
+        ListOffsetsOptions committed = new ListOffsetsOptions(IsolationLevel.READ_COMMITTED);
+        Instant deadline = Instant.now().plusSeconds(60);
+        while (true) {
+            var stable =
+                    get(admin.listOffsets(ends(topic, partitions), committed).all());
+            var written = get(admin.listOffsets(ends(topic, partitions)).all());
+            if (stable.entrySet().stream()
+                    .allMatch(end -> end.getValue().offset()
+                            == requireNonNull(written.get(end.getKey())).offset())) {
+                return;
+            }
+            if (Instant.now().isAfter(deadline)) {
+                throw new IllegalStateException("A transaction on " + topic + " is still open");
+            }
+        }
+    }
+
+    private static Map<TopicPartition, OffsetSpec> ends(String topic, int partitions) {
+        return IntStream.range(0, partitions)
                 .boxed()
                 .collect(Collectors.toMap(
                         partition -> new TopicPartition(topic, partition), any -> OffsetSpec.latest()));
+    }
+
+    /** The controller acknowledges a partition before the broker serves it. */
+    private void awaitLeaders(String topic, int partitions) {
         Instant deadline = Instant.now().plusSeconds(60);
         while (true) {
             try {
-                get(admin.listOffsets(all).all());
+                get(admin.listOffsets(ends(topic, partitions)).all());
                 return;
             } catch (IllegalStateException e) {
                 if (!(e.getCause() instanceof RetriableException)
@@ -145,9 +204,9 @@ public final class TestKafka {
         }
     }
 
-    private static void get(Future<?> future) {
+    private static <T> T get(Future<T> future) {
         try {
-            future.get();
+            return future.get();
         } catch (ExecutionException e) {
             throw new IllegalStateException(e.getCause());
         } catch (InterruptedException e) {

@@ -3,10 +3,6 @@ package dev.riffle.testing;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.testcontainers.postgresql.PostgreSQLContainer;
@@ -14,7 +10,7 @@ import org.testcontainers.postgresql.PostgreSQLContainer;
 /** Hands out empty stores, each a schema of one shared PostgreSQL. */
 public final class TestPostgres {
     private static final String USER = "postgres";
-    private static final String PASSWORD = "test-secret";
+    public static final String PASSWORD = "test-secret";
     private static final String ADDRESS = start();
     private static final AtomicInteger SCHEMAS = new AtomicInteger();
 
@@ -52,12 +48,7 @@ public final class TestPostgres {
     }
 
     private static void execute(String sql) {
-        try (Connection connection = DriverManager.getConnection(ADDRESS, USER, PASSWORD);
-                Statement statement = connection.createStatement()) {
-            statement.execute(sql);
-        } catch (SQLException e) {
-            throw new IllegalStateException(e);
-        }
+        Servers.execute(ADDRESS + "?user=" + USER + "&password=" + PASSWORD, sql);
     }
 
     private static String start() {

@@ -83,6 +83,7 @@ public final class Descriptions {
             }
             json.writeEndArray();
             JsonLine.writeField(json, "notes", composition.notes());
+            JsonLine.writeField(json, "warnings", description.warnings());
         });
     }
 

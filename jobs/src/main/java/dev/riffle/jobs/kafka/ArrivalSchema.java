@@ -3,7 +3,6 @@ package dev.riffle.jobs.kafka;
 import dev.riffle.definition.Definition;
 import dev.riffle.jobs.Arrival;
 import dev.riffle.jobs.decode.MessageDecoder;
-import org.apache.flink.api.common.serialization.DeserializationSchema;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.util.Collector;
@@ -11,7 +10,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 
 /** Decodes each message inside the source's task. Keys and headers are not read. */
-@SuppressWarnings("NullAway.Init") // Flink calls open() first.
+@SuppressWarnings("NullAway.Init") // The reader calls opened() first.
 final class ArrivalSchema implements KafkaRecordDeserializationSchema<Arrival> {
     private static final long serialVersionUID = 1;
 
@@ -32,9 +31,9 @@ final class ArrivalSchema implements KafkaRecordDeserializationSchema<Arrival> {
         return partition.topic() + "-" + partition.partition();
     }
 
-    @Override
-    public void open(DeserializationSchema.InitializationContext context) {
+    ArrivalSchema opened() {
         decoder = MessageDecoder.create(definition);
+        return this;
     }
 
     @Override
@@ -46,7 +45,14 @@ final class ArrivalSchema implements KafkaRecordDeserializationSchema<Arrival> {
             partition = new TopicPartition(record.topic(), record.partition());
             source = sourceName(partition);
         }
-        out.collect(decoder.decode(record.value(), source, record.offset(), topicId));
+        if (record instanceof Skip skip) {
+            out.collect(
+                    skip.gap == null
+                            ? Arrival.skipped(source, skip.offset() + 1, topicId)
+                            : Arrival.lost(skip.gap, topicId));
+        } else {
+            out.collect(decoder.decode(record.value(), source, record.offset(), topicId));
+        }
     }
 
     @Override

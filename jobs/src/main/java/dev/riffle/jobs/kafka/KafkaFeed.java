@@ -3,11 +3,11 @@ package dev.riffle.jobs.kafka;
 import static java.util.Objects.requireNonNull;
 
 import dev.riffle.InvalidInputException;
-import dev.riffle.RiffleException;
 import dev.riffle.definition.Definition;
 import dev.riffle.definition.Source;
 import dev.riffle.jobs.Arrival;
 import dev.riffle.jobs.Feed;
+import dev.riffle.store.Gap;
 import dev.riffle.store.Position;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,10 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Properties;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
-import org.apache.flink.connector.kafka.source.KafkaSource;
-import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
 import org.apache.flink.connector.kafka.source.KafkaSourceOptions;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -90,23 +87,13 @@ public final class KafkaFeed implements Feed {
     }
 
     private DataStream<Arrival> open(StreamExecutionEnvironment environment, Map<TopicPartition, Long> starts) {
-        Source.Kafka kafka = definition.source().requireKafka();
-        Properties properties = new Properties();
-        properties.putAll(DEFAULTS);
-        properties.putAll(kafka.properties());
-        properties.putAll(REQUIRED);
-
-        KafkaSourceBuilder<Arrival> source = KafkaSource.<Arrival>builder()
-                .setProperties(properties)
-                .setBootstrapServers(kafka.bootstrap())
-                .setTopics(topic.name())
-                .setStartingOffsets(new FixedOffsets(starts))
-                .setDeserializer(new ArrivalSchema(definition, topic.id()));
-        if (untilEnd) {
-            source.setBounded(new FixedOffsets(topic.committed()));
-        }
+        Map<String, String> settings = new HashMap<>(DEFAULTS);
+        settings.putAll(definition.source().requireKafka().properties());
+        settings.putAll(REQUIRED);
+        TopicSource source =
+                new TopicSource(definition, topic.id(), settings, starts, untilEnd ? topic.committed() : null);
         return environment
-                .fromSource(source.build(), WatermarkStrategy.noWatermarks(), "kafka")
+                .fromSource(source, WatermarkStrategy.noWatermarks(), "kafka", Arrival.TYPE)
                 .uid("kafka");
     }
 
@@ -117,13 +104,13 @@ public final class KafkaFeed implements Feed {
                     + definition.shape().name() + "' was read from: its id is " + topic.id() + ", not "
                     + position.fingerprint() + ", so the stored offsets do not apply." + again);
         }
-        if (position.next() < earliest) {
-            throw new RiffleException("Kafka has deleted offsets " + position.next() + " to " + (earliest - 1) + " of "
-                    + position.source() + " before they were read, so the synopsis would miss rows." + again);
+        // A job that may go on finds the gap again when it reads, and records it then.
+        if (position.next() < earliest
+                && definition.source().requireKafka().onLostOffsets() == Source.OnLostOffsets.STOP) {
+            throw LostOffsetsException.deleted(Gap.of(position.source(), position.next(), earliest));
         }
         if (position.next() > latest) {
-            throw new RiffleException("The synopsis holds " + position.source() + " up to offset " + position.next()
-                    + ", but that partition ends at " + latest + ": Kafka has lost records." + again);
+            throw LostOffsetsException.truncated(position.source(), position.next());
         }
     }
 }

@@ -2,12 +2,12 @@ package dev.riffle.jobs.local;
 
 import dev.riffle.InvalidInputException;
 import dev.riffle.RiffleException;
+import dev.riffle.jobs.kafka.LostOffsetsException;
 import dev.riffle.store.FencedException;
 import dev.riffle.store.StoreUnavailableException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.util.SerializedThrowable;
-import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.errors.RetriableException;
 
 /** Why a job failed, dug out of Flink's wrappers. */
@@ -27,20 +27,13 @@ record Failure(RiffleException error, Kind kind) {
             chain.add(next);
         }
         for (Throwable cause : chain) {
-            if (cause instanceof InvalidInputException || cause instanceof FencedException) {
+            if (cause instanceof InvalidInputException
+                    || cause instanceof FencedException
+                    || cause instanceof LostOffsetsException) {
                 return new Failure((RiffleException) cause, Kind.FINAL);
             }
             if (cause instanceof RiffleException known) {
                 return new Failure(known, known instanceof StoreUnavailableException ? Kind.OUTAGE : Kind.UNKNOWN);
-            }
-            if (cause instanceof OffsetOutOfRangeException range) {
-                return new Failure(
-                        new RiffleException(
-                                "Kafka no longer has the offsets " + range.offsetOutOfRangePartitions() + ", which"
-                                        + " were not read yet, so the synopsis would miss rows. Start again with"
-                                        + " --fresh to rebuild it from what the topic has now.",
-                                range),
-                        Kind.FINAL);
             }
             if (cause instanceof RetriableException) {
                 return new Failure(

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -46,6 +47,10 @@ public final class LocalBroker implements AutoCloseable {
      * @param directory holds the topics, which a later start finds again
      */
     public static LocalBroker start(int port, Path directory) {
+        return start(port, directory, Map.of());
+    }
+
+    static LocalBroker start(int port, Path directory, Map<String, String> moreSettings) {
         if (port < 0 || port > 65_535) {
             throw new InvalidInputException("The port is " + port + "; expected 1 to 65535, or 0 for any free one.");
         }
@@ -56,7 +61,9 @@ public final class LocalBroker implements AutoCloseable {
             Path logs = directory.toAbsolutePath().resolve("logs");
             int[] ports = freePorts(port);
             format(logs);
-            server = new KafkaRaftServer(new KafkaConfig(settings(ports[0], ports[1], logs), false), Time.SYSTEM);
+            Properties settings = settings(ports[0], ports[1], logs);
+            settings.putAll(moreSettings);
+            server = new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM);
             server.startup();
             return new LocalBroker(lock, server, ports[0]);
         } catch (Exception e) {

@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
@@ -20,6 +19,7 @@ import org.apache.flink.configuration.WebOptions;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.Gauge;
 import org.apache.flink.metrics.Metric;
+import org.apache.flink.metrics.groups.OperatorMetricGroup;
 import org.apache.flink.runtime.metrics.MetricNames;
 import org.apache.flink.runtime.metrics.MetricRegistryConfiguration;
 import org.apache.flink.runtime.metrics.MetricRegistryImpl;
@@ -31,12 +31,6 @@ import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 @SuppressWarnings("try") // Flink's close() may throw anything.
 final class LocalCluster extends MiniCluster {
     private static final String LOOPBACK = "127.0.0.1";
-    private static final Set<String> WATCHED = Set.of(
-            IngestJob.ACCEPTED_METRIC,
-            IngestJob.REJECTED_METRIC,
-            StoreSink.SNAPSHOT_METRIC,
-            StoreSink.CHECKPOINT_METRIC,
-            MetricNames.PENDING_RECORDS);
 
     /** By name, then by task. A finished task's metric stays until a restarted task replaces it. */
     private final Map<String, Map<String, Metric>> metrics = new ConcurrentHashMap<>();
@@ -68,7 +62,7 @@ final class LocalCluster extends MiniCluster {
             @Override
             @SuppressWarnings("rawtypes") // As Flink declares it.
             public void register(Metric metric, String name, AbstractMetricGroup group) {
-                if (WATCHED.contains(name)) {
+                if (group instanceof OperatorMetricGroup) {
                     metrics.computeIfAbsent(name, key -> new ConcurrentHashMap<>())
                             .put(group.getMetricIdentifier(name), metric);
                 }
@@ -77,7 +71,8 @@ final class LocalCluster extends MiniCluster {
         };
     }
 
-    private OptionalLong sum(String name) {
+    /** A metric of the operators, over all their tasks. */
+    OptionalLong sum(String name) {
         return metrics.getOrDefault(name, Map.of()).values().stream()
                 .mapToLong(metric -> metric instanceof Counter counter
                         ? counter.getCount()

@@ -62,6 +62,10 @@ final class LocalJob {
         return new LocalJob(cluster, cluster.submitJob(graph).get().getJobID());
     }
 
+    JobID id() {
+        return id;
+    }
+
     CompletableFuture<JobResult> result() {
         return result;
     }

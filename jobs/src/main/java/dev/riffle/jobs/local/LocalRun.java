@@ -8,6 +8,7 @@ import dev.riffle.jobs.Feed;
 import dev.riffle.jobs.IngestJob;
 import dev.riffle.store.Head;
 import dev.riffle.store.Origin;
+import dev.riffle.store.flink.StoreSink;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -47,6 +48,7 @@ public final class LocalRun implements AutoCloseable {
     private long lastFailureTime;
     private long snapshotAtFailure;
     private int restarts;
+    private long offsetsLost;
     private @Nullable CompletableFuture<Long> lastCheckpoint;
     private long stopDeadline;
 
@@ -190,12 +192,21 @@ public final class LocalRun implements AutoCloseable {
             job.lastFailure()
                     .filter(failure -> failure.getTimestamp() > lastFailureTime)
                     .ifPresent(this::judge);
+            reportLostOffsets();
         }
         JobResult result = job.result().get();
         if (!result.isSuccess()) {
             throw result.getSerializedThrowable()
                     .map(thrown -> Failure.of(thrown).error())
                     .orElseGet(() -> new RiffleException("The job was cancelled"));
+        }
+    }
+
+    private void reportLostOffsets() {
+        long lost = cluster.sum(StoreSink.LOST_METRIC).orElse(0);
+        if (lost > offsetsLost) {
+            offsetsLost = lost;
+            notices.accept("The synopsis lacks " + lost + " offset(s) that Kafka deleted before they were read.");
         }
     }
 

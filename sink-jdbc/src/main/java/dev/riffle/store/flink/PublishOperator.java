@@ -86,6 +86,7 @@ final class PublishOperator extends AbstractStreamOperator<Void> implements OneI
                                         - head.publishedAt().toEpochMilli())
                                 .orElse(0L));
         getMetricGroup().gauge(StoreSink.CHECKPOINT_METRIC, () -> publishedCheckpoint);
+        getMetricGroup().gauge(StoreSink.LOST_METRIC, publisher::offsetsLost);
         getMetricGroup().gauge("publishMillis", () -> publishMillis);
     }
 

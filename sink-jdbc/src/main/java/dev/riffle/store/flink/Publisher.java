@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.riffle.RiffleException;
 import dev.riffle.store.Commit;
 import dev.riffle.store.Edit;
+import dev.riffle.store.Gap;
 import dev.riffle.store.Head;
 import dev.riffle.store.Ledger;
 import dev.riffle.store.Origin;
@@ -30,7 +31,7 @@ final class Publisher {
 
     private Set<String> parents;
     private Ledger ledger;
-    private Ledger atBarrier;
+    private volatile Ledger atBarrier;
     private int expectedStagers = 1;
     private boolean first = true;
     private boolean changed;
@@ -91,6 +92,11 @@ final class Publisher {
                 swept = true;
             }
         }
+    }
+
+    /** Up to the last barrier. Any thread may ask. */
+    long offsetsLost() {
+        return atBarrier.gaps().stream().mapToLong(Gap::offsets).sum();
     }
 
     /** The latest snapshot that this job knows. Any thread may ask. */

@@ -22,6 +22,9 @@ public final class StoreSink {
     /** The gauge of the latest checkpoint whose rows are all published. */
     public static final String CHECKPOINT_METRIC = "publishedCheckpoint";
 
+    /** The gauge of the offsets that Kafka deleted unread, over the synopsis's whole life. */
+    public static final String LOST_METRIC = "offsetsLost";
+
     private StoreSink() {}
 
     public static void attach(DataStream<Update> updates, String url, Shape shape, Origin origin) {

@@ -1,0 +1,59 @@
+package dev.riffle.testing;
+
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A PostgreSQL for one test, which may stop it, start it again on the same port, or crash it. */
+public final class PrivatePostgres implements AutoCloseable {
+    private final Path directory;
+    private final int port;
+    private @Nullable EmbeddedPostgres server;
+
+    public PrivatePostgres(Path directory) throws IOException {
+        this.directory = directory;
+        this.port = Servers.freePort();
+        start();
+    }
+
+    public String store() {
+        return "jdbc:postgresql://127.0.0.1:" + port + "/postgres?user=postgres";
+    }
+
+    public void start() throws IOException {
+        server = EmbeddedPostgres.builder()
+                .setDataDirectory(directory)
+                .setCleanDataDirectory(false)
+                .setPort(port)
+                .setServerConfig("listen_addresses", "127.0.0.1")
+                // The library's default would let a crash undo commits.
+                .setServerConfig("synchronous_commit", "on")
+                .setPGStartupWait(Duration.ofMinutes(1))
+                .start();
+    }
+
+    /**
+     * Kills the server's process behind a statement that waits for a lock, and gives false if there is none. The server
+     * then drops every connection, and recovers from its log.
+     */
+    public boolean crashWaitingStatement() {
+        List<Long> waiting = Servers.numbers(store(), "SELECT pid FROM pg_locks WHERE NOT granted");
+        return !waiting.isEmpty()
+                && ProcessHandle.of(waiting.get(0)).orElseThrow().destroyForcibly();
+    }
+
+    public void stop() throws IOException {
+        if (server != null) {
+            server.close();
+            server = null;
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        stop();
+    }
+}
