@@ -1,12 +1,10 @@
 package dev.riffle.jobs.local;
 
-import static dev.riffle.jobs.local.Sales.KAFKA;
 import static dev.riffle.jobs.local.Sales.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.riffle.InvalidInputException;
-import dev.riffle.definition.Definition;
 import dev.riffle.store.FencedException;
 import dev.riffle.testing.TestPostgres;
 import java.io.IOException;
@@ -16,7 +14,6 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.flink.util.FileUtils;
@@ -131,7 +128,12 @@ class RecoveryIT {
                 sales.send(1000);
                 TestPostgres.dropConnections(sales.store);
                 sales.awaitPublished(run);
+                // Now they are idle.
+                TestPostgres.dropConnections(sales.store);
             }
+            sales.send(1000);
+            sales.awaitPublished(run);
+            assertThat(sales.notices).as("restarts").isEmpty();
         }
     }
 
@@ -149,22 +151,6 @@ class RecoveryIT {
             assertThatThrownBy(first::stop).isInstanceOf(FencedException.class).hasMessageContaining("Another job");
             assertThat(sales.published()).contains(sales.sent());
         }
-    }
-
-    @Test
-    void aRunningJobStopsAtOffsetsThatKafkaHasDeleted() {
-        Sales sales = new Sales(directory, 1);
-        sales.send(10);
-        Definition definition = sales.definition();
-        RunOptions options = new RunOptions(List.of(), false, sales.stateDirectory(), 1, false);
-        sales.runToEnd(1);
-        sales.send(10);
-        // The notice comes after the offsets were checked, and before the job reads.
-        try (LocalRun run = LocalRun.start(definition, options, notice -> KAFKA.deleteBefore(sales.topic, 0, 15))) {
-            assertThatThrownBy(() -> run.await(Duration.ofMinutes(1))).hasMessageContaining("Kafka no longer has");
-        }
-        assertThatThrownBy(() -> sales.start(1)).hasMessageContaining("deleted offsets 10 to 14");
-        assertThat(sales.published().orElseThrow().rows()).isEqualTo(10);
     }
 
     /** Ends without a last snapshot, as a crash would. */

@@ -6,18 +6,21 @@ import dev.riffle.answer.Answer;
 import dev.riffle.definition.Definition;
 import dev.riffle.definition.DefinitionReader;
 import dev.riffle.query.QueryEngine;
+import dev.riffle.store.Ledger;
 import dev.riffle.store.Position;
 import dev.riffle.store.SnapshotExpiredException;
 import dev.riffle.store.StoreReader;
+import dev.riffle.store.StoreUnavailableException;
 import dev.riffle.store.StoredSnapshot;
 import dev.riffle.testing.TestKafka;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.IntFunction;
 import org.awaitility.Awaitility;
@@ -32,20 +35,21 @@ final class Sales {
     /** One message in so many cannot be decoded. */
     private static final int BAD_EVERY = 97;
 
+    final TestKafka kafka;
     final String topic;
     final String store;
     final List<String> notices = new CopyOnWriteArrayList<>();
     private final Path directory;
-    /** The amount at each offset of each partition; empty for a bad record. */
-    private final List<List<OptionalLong>> sent = new ArrayList<>();
+    /** What each offset of each partition adds to the totals. */
+    private final List<List<Totals>> sent = new ArrayList<>();
 
     private long nextId;
 
     record Totals(long rows, long amount, long rejected) {
-        Totals plus(OptionalLong record) {
-            return record.isPresent()
-                    ? new Totals(rows + 1, amount + record.getAsLong(), rejected)
-                    : new Totals(rows, amount, rejected + 1);
+        static final Totals NONE = new Totals(0, 0, 0);
+
+        Totals plus(Totals other) {
+            return new Totals(rows + other.rows, amount + other.amount, rejected + other.rejected);
         }
     }
 
@@ -54,9 +58,14 @@ final class Sales {
     }
 
     Sales(Path directory, int partitions, String store) {
+        this(directory, partitions, store, KAFKA);
+    }
+
+    Sales(Path directory, int partitions, String store, TestKafka kafka) {
+        this.kafka = kafka;
         this.directory = directory;
         this.store = store;
-        this.topic = KAFKA.newTopic(partitions);
+        this.topic = kafka.newTopic(partitions);
         addPartitions(partitions);
     }
 
@@ -90,7 +99,7 @@ final class Sales {
                 strata: [region]
                 budget: %d
                 publish_every: 200ms
-                """.formatted(KAFKA.bootstrap(), topic, store, BUDGET);
+                """.formatted(kafka.bootstrap(), topic, store, BUDGET);
     }
 
     Definition definition(String... overrides) {
@@ -126,22 +135,38 @@ final class Sales {
     }
 
     void growTo(int partitions) {
-        KAFKA.growTo(topic, partitions);
+        kafka.growTo(topic, partitions);
         addPartitions(partitions);
     }
 
     void send(int count) {
-        List<String> messages = new ArrayList<>();
-        synchronized (this) {
-            for (int i = 0; i < count; i++) {
-                long id = nextId++;
-                long amount = id * 7919 % 1000 + (id % 1009 == 0 ? 1_000_000 : 0);
-                boolean bad = id % BAD_EVERY == BAD_EVERY - 1;
-                messages.add(message(id, bad ? "\"lots\"" : amount));
-                sent.get(i % sent.size()).add(bad ? OptionalLong.empty() : OptionalLong.of(amount));
+        send(count, sent.size());
+    }
+
+    /** Leaves all but the first partitions idle. */
+    void send(int count, int partitions) {
+        kafka.send(topic, next(count, partitions, true), partitions);
+    }
+
+    /** To every partition. {@code meanwhile} runs while the transaction is open. */
+    void sendInTransaction(int count, boolean commit, Runnable meanwhile) {
+        kafka.sendInTransaction(topic, next(count, sent.size(), commit), commit, () -> {
+            meanwhile.run();
+            synchronized (this) {
+                // The marker that ends a transaction takes an offset.
+                sent.forEach(partition -> partition.add(Totals.NONE));
             }
-        }
-        KAFKA.send(topic, messages);
+        });
+    }
+
+    /** Has Kafka delete a partition up to {@code end}, of which the job has read up to {@code read}. */
+    synchronized void lose(int partition, int read, int end) {
+        Collections.fill(sent.get(partition).subList(read, end), Totals.NONE);
+        kafka.deleteBefore(topic, partition, end);
+    }
+
+    synchronized int end(int partition) {
+        return sent.get(partition).size();
     }
 
     Totals sent() {
@@ -162,6 +187,12 @@ final class Sales {
         }
     }
 
+    Ledger ledger() {
+        try (StoreReader reader = StoreReader.open(store)) {
+            return reader.ledger("sales").orElseThrow();
+        }
+    }
+
     long snapshot() {
         try (StoreReader reader = StoreReader.open(store)) {
             return reader.latest("sales").orElseThrow().number();
@@ -170,14 +201,32 @@ final class Sales {
 
     /** Waits until the store holds exactly what was sent. */
     void awaitPublished(LocalRun run) {
+        awaitPublished(() -> run.await(Duration.ZERO));
+    }
+
+    void awaitPublished(Callable<Boolean> ended) {
         eventually()
-                .ignoreException(SnapshotExpiredException.class)
-                .failFast(() -> run.await(Duration.ZERO))
+                .ignoreExceptionsMatching(
+                        e -> e instanceof SnapshotExpiredException || e instanceof StoreUnavailableException)
+                .failFast(ended)
                 .untilAsserted(() -> assertThat(published()).contains(sent()));
     }
 
     static ConditionFactory eventually() {
         return Awaitility.await().pollInSameThread().atMost(Duration.ofSeconds(90));
+    }
+
+    private synchronized List<String> next(int count, int partitions, boolean counted) {
+        List<String> messages = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            long id = nextId++;
+            long amount = id * 7919 % 1000 + (id % 1009 == 0 ? 1_000_000 : 0);
+            boolean bad = id % BAD_EVERY == BAD_EVERY - 1;
+            messages.add(message(id, bad ? "\"lots\"" : amount));
+            Totals added = bad ? new Totals(0, 0, 1) : new Totals(1, amount, 0);
+            sent.get(i % partitions).add(counted ? added : Totals.NONE);
+        }
+        return messages;
     }
 
     private synchronized void addPartitions(int partitions) {
@@ -189,8 +238,8 @@ final class Sales {
     private synchronized Totals prefix(IntFunction<Long> end) {
         Totals totals = new Totals(0, 0, 0);
         for (int partition = 0; partition < sent.size(); partition++) {
-            List<OptionalLong> records = sent.get(partition);
-            for (OptionalLong record : records.subList(0, (int) Math.min(records.size(), end.apply(partition)))) {
+            List<Totals> records = sent.get(partition);
+            for (Totals record : records.subList(0, (int) Math.min(records.size(), end.apply(partition)))) {
                 totals = totals.plus(record);
             }
         }

@@ -6,9 +6,11 @@ import dev.riffle.store.Ledger;
 import dev.riffle.store.Origin;
 import dev.riffle.store.SnapshotExpiredException;
 import dev.riffle.store.StoreReader;
+import dev.riffle.store.StoreUnavailableException;
 import dev.riffle.store.StoredSnapshot;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
@@ -18,7 +20,8 @@ final class SnapshotAuditor implements AutoCloseable {
     private final CompletableFuture<Void> reading;
     private volatile boolean closed;
     private final AtomicInteger audited = new AtomicInteger();
-    private long lastNumber;
+    private final AtomicBoolean mayFall = new AtomicBoolean();
+    private volatile long lastNumber;
     private long lastRows;
 
     SnapshotAuditor(Sales sales) {
@@ -31,18 +34,38 @@ final class SnapshotAuditor implements AutoCloseable {
         return audited.get();
     }
 
+    /** Totals must fall once from now on. */
+    void expectRewind() {
+        awaitLatest();
+        mayFall.set(true);
+    }
+
+    /** Waits until the snapshot that the store has now has been audited. */
+    void awaitLatest() {
+        long latest = sales.snapshot();
+        Sales.eventually().until(() -> lastNumber >= latest || reading.isDone());
+    }
+
     @Override
     public void close() {
         closed = true;
         reading.join();
         assertThat(audited()).isPositive();
+        assertThat(mayFall).as("a rewind is still expected").isFalse();
     }
 
     private void read() {
         try (StoreReader reader = StoreReader.open(sales.store)) {
             for (boolean last = false; !last; ) {
                 last = closed;
-                reader.latest("sales").ifPresent(snapshot -> audit(reader, snapshot));
+                try {
+                    reader.latest("sales").ifPresent(snapshot -> audit(reader, snapshot));
+                } catch (StoreUnavailableException e) {
+                    // No answer is not a wrong one, but the last snapshot must be seen.
+                    if (last) {
+                        throw e;
+                    }
+                }
                 LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
             }
         }
@@ -58,7 +81,11 @@ final class SnapshotAuditor implements AutoCloseable {
         try {
             Sales.Totals totals = Sales.totals(snapshot);
             assertThat(totals).isEqualTo(sales.sentBefore(ledger.positions()));
-            assertThat(totals.rows()).isGreaterThanOrEqualTo(lastRows);
+            if (totals.rows() < lastRows) {
+                assertThat(mayFall.getAndSet(false))
+                        .as("%s after %d rows is a rewind", totals, lastRows)
+                        .isTrue();
+            }
             lastNumber = snapshot.number();
             lastRows = totals.rows();
             audited.incrementAndGet();
