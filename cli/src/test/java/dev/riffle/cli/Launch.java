@@ -82,6 +82,12 @@ final class Launch implements AutoCloseable {
         return this;
     }
 
+    /** SIGKILL. Gives the exit status. */
+    int kill() throws InterruptedException {
+        assertThat(process.descendants()).isEmpty();
+        return process.destroyForcibly().waitFor();
+    }
+
     boolean isAlive() {
         return process.isAlive();
     }
