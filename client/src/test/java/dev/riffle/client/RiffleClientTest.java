@@ -19,12 +19,14 @@ import dev.riffle.store.Ledger;
 import dev.riffle.store.Rejection;
 import dev.riffle.store.StoreWriter;
 import dev.riffle.synopsis.Condenser;
+import dev.riffle.synopsis.Layout;
 import dev.riffle.synopsis.MaintainedPartition;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -54,8 +56,8 @@ class RiffleClientTest {
     private static final String SAMPLED = "SELECT SUM(amount) FROM sales WHERE MOD(amount, 7) = 3";
     private static final Rejection REJECTION = new Rejection("topic-0", 5, "not a number", "lots");
 
-    private final Condenser condenser = new Condenser(SHAPE);
-    private final MaintainedPartition partition = MaintainedPartition.restore(SHAPE, List.of());
+    private final Condenser condenser = Condenser.ofRows(SHAPE, Clock.systemUTC());
+    private final MaintainedPartition partition = MaintainedPartition.restore(new Layout(SHAPE), 0, List.of());
     private String url;
     private StoreWriter writer;
     private RiffleClient client;

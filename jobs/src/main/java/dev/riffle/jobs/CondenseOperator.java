@@ -4,6 +4,7 @@ import dev.riffle.definition.Shape;
 import dev.riffle.row.Row;
 import dev.riffle.synopsis.Condenser;
 import dev.riffle.synopsis.Delta;
+import java.time.Clock;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
@@ -29,7 +30,7 @@ final class CondenseOperator extends AbstractStreamOperator<Condensed>
 
     @Override
     public void open() {
-        condenser = new Condenser(shape);
+        condenser = Condenser.ofRows(shape, Clock.systemUTC());
         tracker = new ProgressTracker();
         accepted = getMetricGroup().counter(IngestJob.ACCEPTED_METRIC);
         rejected = getMetricGroup().counter(IngestJob.REJECTED_METRIC);
@@ -73,7 +74,7 @@ final class CondenseOperator extends AbstractStreamOperator<Condensed>
     private void flush() {
         tracker.drain().ifPresent(progress -> {
             for (Delta delta : condenser.flush()) {
-                output.collect(new StreamRecord<>(new Condensed.Rows(delta.partition(), delta.bytes())));
+                output.collect(new StreamRecord<>(new Condensed.Rows(delta)));
             }
             output.collect(new StreamRecord<>(new Condensed.Read(progress)));
         });

@@ -1,12 +1,15 @@
 package dev.riffle.jobs;
 
+import dev.riffle.block.Block;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.store.flink.Progress;
 import dev.riffle.store.flink.WireType;
+import dev.riffle.synopsis.Delta;
+import dev.riffle.synopsis.Retention;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
-/** What crosses the network from condense to maintain. */
+/** What crosses the network to maintain, from condense and from retain. */
 sealed interface Condensed {
     TypeInformation<Condensed> TYPE = WireType.of(Condensed.class, new Codec());
 
@@ -14,8 +17,17 @@ sealed interface Condensed {
     long partition();
 
     /** The cell deltas and candidate rows of one partition. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Rows(long partition, byte[] delta) implements Condensed {}
+    record Rows(Delta delta) implements Condensed {
+        @Override
+        public long partition() {
+            return delta.partition();
+        }
+
+        /** The same without its bytes, for retain. */
+        Rows counted() {
+            return new Rows(new Delta(delta.partition(), delta.rows(), new byte[0]));
+        }
+    }
 
     /** Positions and rejections, which maintain passes on. All take one way, and so stay in order. */
     record Read(Progress progress) implements Condensed {
@@ -25,24 +37,52 @@ sealed interface Condensed {
         }
     }
 
+    /** A partition to drop at the next barrier, with any rows that come for it until then. */
+    record Expired(long partition) implements Condensed {}
+
+    /** The account of {@link Retention}, which replaces the one before. */
+    record Retained(Block block) implements Condensed {
+        @Override
+        public long partition() {
+            return Retention.PARTITION;
+        }
+    }
+
     /** The bytes on the network. */
     final class Codec implements WireType.Codec<Condensed> {
         private static final long serialVersionUID = 1;
+        private static final int ROWS = 0;
+        private static final int READ = 1;
+        private static final int EXPIRED = 2;
+        private static final int RETAINED = 3;
 
         @Override
         public void write(Condensed element, ByteWriter out) {
-            out.flag(element instanceof Rows);
             if (element instanceof Rows rows) {
+                out.count(ROWS);
                 out.signed(rows.partition());
-                out.bytes(rows.delta());
+                out.signed(rows.delta().rows());
+                out.bytes(rows.delta().bytes());
+            } else if (element instanceof Read read) {
+                out.count(READ);
+                read.progress().write(out);
+            } else if (element instanceof Retained retained) {
+                out.count(RETAINED);
+                out.bytes(retained.block().toBytes());
             } else {
-                ((Read) element).progress().write(out);
+                out.count(EXPIRED);
+                out.signed(element.partition());
             }
         }
 
         @Override
         public Condensed read(ByteReader in) {
-            return in.flag() ? new Rows(in.signed(), in.bytes()) : new Read(Progress.read(in));
+            return switch (in.count()) {
+                case ROWS -> new Rows(new Delta(in.signed(), in.signed(), in.bytes()));
+                case READ -> new Read(Progress.read(in));
+                case RETAINED -> new Retained(Block.fromBytes(in.bytes()));
+                default -> new Expired(in.signed());
+            };
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.riffle.jobs;
 
 import dev.riffle.definition.Definition;
+import dev.riffle.definition.Partitioning;
 import dev.riffle.definition.Shape;
 import dev.riffle.store.Origin;
 import dev.riffle.store.flink.StoreSink;
@@ -15,7 +16,8 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
  *
  * <pre>
  * source ─► decode ─► condense ══► maintain ─► stage ══► publish
- *       (chained, parallel)        (keyed by partition)  (one task)
+ *       (chained, parallel)  ║     (keyed by partition)  (one task)
+ *                            ╚═► retain ═╝  (one task, with partitions only)
  * </pre>
  *
  * Restored state decides where it goes on. Without any, it goes on from the snapshot that the store had at {@link
@@ -64,12 +66,34 @@ public final class IngestJob {
         environment.configure(JobSettings.over(environment.getConfiguration(), definition.publishEvery()));
         Shape shape = definition.shape();
         DataStream<Arrival> arrivals = plan.stream().apply(environment);
-        DataStream<Update> updates = arrivals.transform("condense", Condensed.TYPE, new CondenseOperator(shape))
+        DataStream<Condensed> condensed = arrivals.transform("condense", Condensed.TYPE, new CondenseOperator(shape))
                 .uid("condense")
-                .setParallelism(arrivals.getParallelism())
+                .setParallelism(arrivals.getParallelism());
+        Partitioning partitioning = shape.partitioning();
+        DataStream<Update> updates = (partitioning == null
+                        ? condensed
+                        : condensed.union(retain(condensed, partitioning)))
                 .keyBy(Condensed::partition, Types.LONG)
                 .transform("maintain", Update.TYPE, new MaintainOperator(definition.store(), shape, origin))
-                .uid("maintain");
+                .uid(JobState.MAINTAIN_UID);
         StoreSink.attach(updates, definition.store(), shape, origin);
+    }
+
+    private DataStream<Condensed> retain(DataStream<Condensed> condensed, Partitioning partitioning) {
+        return condensed
+                .<Condensed>flatMap(
+                        (message, out) -> {
+                            if (message instanceof Condensed.Rows rows) {
+                                out.collect(rows.counted());
+                            }
+                        },
+                        Condensed.TYPE)
+                .name("count")
+                .uid("count")
+                .setParallelism(condensed.getParallelism())
+                .transform("retain", Condensed.TYPE, new RetainOperator(definition.store(), partitioning, origin))
+                .uid(JobState.RETAIN_UID)
+                .forceNonParallel()
+                .startNewChain();
     }
 }

@@ -11,25 +11,20 @@ import dev.riffle.block.Shelf;
 import dev.riffle.block.Snapshot;
 import dev.riffle.definition.Shape;
 import dev.riffle.definition.ShapeText;
-import dev.riffle.store.FencedException;
-import dev.riffle.store.Head;
 import dev.riffle.store.Origin;
-import dev.riffle.store.StoreReader;
-import dev.riffle.store.StoredSnapshot;
 import dev.riffle.store.flink.Update;
+import dev.riffle.synopsis.Delta;
+import dev.riffle.synopsis.Layout;
 import dev.riffle.synopsis.MaintainedPartition;
-import java.util.Iterator;
+import dev.riffle.synopsis.Retention;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.ToLongFunction;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.state.BroadcastState;
-import org.apache.flink.api.common.state.MapStateDescriptor;
-import org.apache.flink.api.common.typeutils.base.StringSerializer;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.KeyGroupRange;
 import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
@@ -41,28 +36,36 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /**
  * Merges deltas into partitions on the heap. Just before each barrier it writes the blocks that changed to keyed state
- * and hands them to stage, so that a checkpoint and its snapshot hold the same blocks.
+ * and hands them to stage, so that a checkpoint and its snapshot hold the same blocks. A partition that must make room
+ * for others is written sooner.
  */
 @SuppressWarnings("NullAway.Init") // Flink calls initializeState() first.
 final class MaintainOperator extends AbstractStreamOperator<Update>
         implements OneInputStreamOperator<Condensed, Update> {
     private static final long serialVersionUID = 1;
-    private static final String SHAPE = "shape";
+
     /** How many partitions stay on the heap besides those that changed since the last barrier. */
     private static final int IDLE_PARTITIONS = 2;
+
+    /** Rows and cells take about 300 bytes each, and one task may use a tenth of the heap for several partitions. */
+    private static final long MAX_CACHED = Runtime.getRuntime().maxMemory() / 300 / 10;
 
     private static final int BLOCKS_PER_FETCH = 256;
 
     private final String url;
     private final Shape shape;
     private final Origin origin;
-
+    private transient Layout layout;
     private transient Shelves shelves;
+
     /** The least recently used first. */
     private transient Map<Long, MaintainedPartition> cache;
 
+    private transient long cached;
     private transient Set<Long> changed;
-    private transient Map<Long, BlockInfo> headers;
+    private transient Set<Long> expired;
+    private transient AtomicLong rowsHeld;
+    private transient AtomicLong cellsHeld;
     private transient boolean listed;
 
     MaintainOperator(String url, Shape shape, Origin origin) {
@@ -73,44 +76,48 @@ final class MaintainOperator extends AbstractStreamOperator<Update>
 
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
-        shelves = new Shelves(context.getKeyedStateStore());
+        layout = new Layout(shape);
+        shelves = new Shelves(context.getKeyedStateStore()::getMapState);
         cache = new LinkedHashMap<>(16, 0.75f, true);
         changed = new TreeSet<>();
-        headers = new ConcurrentHashMap<>();
-        // Every task gets a copy at any parallelism, so this also tells a restored task that holds no partition.
-        BroadcastState<String, String> settings = context.getOperatorStateStore()
-                .getBroadcastState(
-                        new MapStateDescriptor<>("settings", StringSerializer.INSTANCE, StringSerializer.INSTANCE));
-        try {
-            if (settings.contains(SHAPE)) {
-                Origin.requireSameShape("the restored state", settings.get(SHAPE), shape);
-            } else if (origin.continued().isPresent()) {
-                loadFromStore(origin.continued().get());
+        expired = new TreeSet<>();
+        rowsHeld = new AtomicLong();
+        cellsHeld = new AtomicLong();
+        BroadcastState<String, String> settings =
+                context.getOperatorStateStore().getBroadcastState(JobState.settings());
+        if (settings.contains(JobState.SHAPE)) {
+            try {
+                Origin.requireSameShape("the restored state", settings.get(JobState.SHAPE), shape);
+            } catch (InvalidInputException e) {
+                throw new SuppressRestartsException(e);
             }
-        } catch (InvalidInputException | FencedException e) {
-            throw new SuppressRestartsException(e);
+        } else {
+            ContinuedSnapshot.load(url, origin, this::load);
         }
-        settings.put(SHAPE, ShapeText.write(shape));
+        settings.put(JobState.SHAPE, ShapeText.write(shape));
     }
 
     @Override
     public void open() {
-        getMetricGroup().gauge("rowsHeld", () -> total(BlockInfo::rowsStored));
-        getMetricGroup().gauge("cellsHeld", () -> total(BlockInfo::cells));
+        getMetricGroup().gauge("rowsHeld", rowsHeld::get);
+        getMetricGroup().gauge("cellsHeld", cellsHeld::get);
     }
 
     @Override
     public void processElement(StreamRecord<Condensed> element) throws Exception {
-        if (element.getValue() instanceof Condensed.Rows rows) {
-            MaintainedPartition partition = cache.get(rows.partition());
-            if (partition == null) {
-                partition = MaintainedPartition.restore(shape, shelves.blocks());
-                cache.put(rows.partition(), partition);
+        Condensed message = element.getValue();
+        if (message instanceof Condensed.Rows rows) {
+            merge(rows.delta());
+        } else if (message instanceof Condensed.Read read) {
+            emit(read.progress());
+        } else if (message instanceof Condensed.Retained retained) {
+            List<BlockInfo> before = infos(Retention.PARTITION);
+            if (before.stream()
+                    .noneMatch(block -> block.id() == retained.block().info().id())) {
+                write(Retention.PARTITION, new Changes(List.of(retained.block()), before));
             }
-            partition.merge(rows.delta());
-            changed.add(rows.partition());
         } else {
-            emit(((Condensed.Read) element.getValue()).progress());
+            expired.add(message.partition());
         }
     }
 
@@ -124,35 +131,82 @@ final class MaintainOperator extends AbstractStreamOperator<Update>
         flush();
     }
 
-    private void flush() throws Exception {
-        if (!listed) {
-            listState();
-            listed = true;
+    private void merge(Delta delta) throws Exception {
+        MaintainedPartition partition = cache.get(delta.partition());
+        if (partition == null) {
+            partition = MaintainedPartition.restore(layout, delta.partition(), shelves.blocks());
+            cache.put(delta.partition(), partition);
+        } else {
+            cached -= partition.size();
         }
-        for (long partition : changed) {
-            setCurrentKey(partition);
-            Changes changes = requireNonNull(cache.get(partition)).changes();
-            for (BlockInfo block : changes.removed()) {
-                shelves.remove(block);
-                emit(new Update.Removed(partition, block.id()));
-            }
-            for (Block block : changes.added()) {
-                shelves.put(block);
-                noteHeader(partition, block.info());
-                emit(new Update.Added(partition, block));
-            }
+        try {
+            partition.merge(delta.bytes());
+        } catch (InvalidInputException e) {
+            throw new SuppressRestartsException(e);
         }
-        Iterator<Long> oldest = cache.keySet().iterator();
-        while (cache.size() > changed.size() + IDLE_PARTITIONS) {
-            oldest.next();
-            oldest.remove();
+        cached += partition.size();
+        changed.add(delta.partition());
+        while (cached > MAX_CACHED && cache.size() > 1) {
+            evictOldest();
         }
-        changed.clear();
     }
 
+    private void flush() throws Exception {
+        listState();
+        for (long partition : expired) {
+            cache.remove(partition);
+            changed.remove(partition);
+            write(partition, new Changes(List.of(), infos(partition)));
+        }
+        expired.clear();
+        for (long partition : changed) {
+            write(partition, requireNonNull(cache.get(partition)).changes());
+        }
+        int kept = changed.size() + IDLE_PARTITIONS;
+        changed.clear();
+        while (cache.size() > kept) {
+            evictOldest();
+        }
+        cached = cache.values().stream().mapToLong(MaintainedPartition::size).sum();
+    }
+
+    private void evictOldest() throws Exception {
+        long id = cache.keySet().iterator().next();
+        MaintainedPartition partition = requireNonNull(cache.remove(id));
+        cached -= partition.size();
+        if (changed.remove(id)) {
+            write(id, partition.changes());
+        }
+    }
+
+    private List<BlockInfo> infos(long partition) throws Exception {
+        setCurrentKey(partition);
+        return shelves.blocks().stream().map(Block::info).toList();
+    }
+
+    private void write(long partition, Changes changes) throws Exception {
+        listState();
+        setCurrentKey(partition);
+        for (BlockInfo block : changes.removed()) {
+            shelves.remove(block);
+            count(block, -1);
+            emit(new Update.Removed(partition, block.id()));
+        }
+        for (Block block : changes.added()) {
+            shelves.put(block);
+            count(block.info(), 1);
+            emit(new Update.Added(partition, block));
+        }
+    }
+
+    /** Once after each start, and before any change. */
     private void listState() throws Exception {
+        if (listed) {
+            return;
+        }
+        listed = true;
         List<Long> partitions;
-        // Each partition has its header on this shelf.
+        // Each partition has a block on this shelf.
         try (Stream<Long> keys =
                 this.<Long>getKeyedStateBackend().getKeys(Shelf.TOTALS.label(), VoidNamespace.INSTANCE)) {
             partitions = keys.distinct().toList();
@@ -160,28 +214,20 @@ final class MaintainOperator extends AbstractStreamOperator<Update>
         for (long partition : partitions) {
             setCurrentKey(partition);
             for (Block block : shelves.blocks()) {
-                noteHeader(partition, block.info());
+                count(block.info(), 1);
                 emit(new Update.Held(partition, block));
             }
         }
     }
 
-    private void loadFromStore(Head head) throws Exception {
+    private void load(Snapshot snapshot) throws Exception {
         var task = getRuntimeContext().getTaskInfo();
         int groups = task.getMaxNumberOfParallelSubtasks();
         KeyGroupRange mine = KeyGroupRangeAssignment.computeKeyGroupRangeForOperatorIndex(
                 groups, task.getNumberOfParallelSubtasks(), task.getIndexOfThisSubtask());
-        try (StoreReader reader = StoreReader.open(url)) {
-            StoredSnapshot snapshot = reader.latest(head.name())
-                    .orElseThrow(() -> new InvalidInputException(
-                            "The synopsis '" + head.name() + "' left the store while the job was starting"));
-            if (!snapshot.head().commit().equals(head.commit())) {
-                throw new FencedException(snapshot.head());
-            }
-            for (long partition : snapshot.partitions().keySet()) {
-                if (mine.contains(KeyGroupRangeAssignment.assignToKeyGroup(partition, groups))) {
-                    loadPartition(snapshot, partition);
-                }
+        for (long partition : snapshot.partitions().keySet()) {
+            if (mine.contains(KeyGroupRangeAssignment.assignToKeyGroup(partition, groups))) {
+                loadPartition(snapshot, partition);
             }
         }
     }
@@ -198,14 +244,11 @@ final class MaintainOperator extends AbstractStreamOperator<Update>
         }
     }
 
-    private void noteHeader(long partition, BlockInfo block) {
+    private void count(BlockInfo block, int sign) {
         if (block.content() == Content.HEADER) {
-            headers.put(partition, block);
+            rowsHeld.addAndGet((long) sign * block.rowsStored());
+            cellsHeld.addAndGet((long) sign * block.cells());
         }
-    }
-
-    private long total(ToLongFunction<BlockInfo> figure) {
-        return headers.values().stream().mapToLong(figure).sum();
     }
 
     private void emit(Update update) {

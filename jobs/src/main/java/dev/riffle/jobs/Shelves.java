@@ -9,29 +9,21 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.flink.api.common.state.KeyedStateStore;
+import java.util.function.Function;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
-import org.apache.flink.api.common.typeutils.base.LongSerializer;
-import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
 
-/**
- * The keyed state of the current partition: for each {@link Shelf}, a map from a block's id to its bytes, which start
- * with their format version.
- */
-final class Shelves {
+/** The keyed state of the current partition: the blocks of each {@link Shelf}. */
+public final class Shelves {
     private final Map<Shelf, MapState<Long, byte[]>> states = new EnumMap<>(Shelf.class);
 
-    Shelves(KeyedStateStore store) {
+    public Shelves(Function<MapStateDescriptor<Long, byte[]>, MapState<Long, byte[]>> store) {
         for (Shelf shelf : Shelf.values()) {
-            states.put(
-                    shelf,
-                    store.getMapState(new MapStateDescriptor<>(
-                            shelf.label(), LongSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE)));
+            states.put(shelf, store.apply(JobState.shelf(shelf)));
         }
     }
 
-    void put(Block block) throws Exception {
+    public void put(Block block) throws Exception {
         state(block.info()).put(block.info().id(), block.toBytes());
     }
 
@@ -39,7 +31,7 @@ final class Shelves {
         state(block).remove(block.id());
     }
 
-    List<Block> blocks() throws Exception {
+    public List<Block> blocks() throws Exception {
         List<Block> blocks = new ArrayList<>();
         for (MapState<Long, byte[]> state : states.values()) {
             state.values().forEach(bytes -> blocks.add(Block.fromBytes(bytes)));

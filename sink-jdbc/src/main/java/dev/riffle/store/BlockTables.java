@@ -19,8 +19,8 @@ import java.util.stream.Stream;
  * {@code added_in} is null, and belongs to the snapshots from {@code added_in} up to but without {@code removed_in}.
  */
 record BlockTables(Sql sql, String name) {
-    private static final String INFO =
-            "partition_id, block_id, shelf, content, family, rows_seen, rows_stored, cells, lowest_rank, bytes, bounds";
+    private static final String INFO = "partition_id, block_id, era, shelf, content, family, rows_seen, rows_stored,"
+            + " cells, lowest_rank, bytes, bounds";
     private static final String LIVE = "added_in IS NOT NULL AND removed_in IS NULL";
     private static final String LIVE_BLOCK = "block_id = ? AND partition_id = ? AND synopsis = ? AND " + LIVE;
     private static final int IDS_PER_QUERY = 500;
@@ -35,7 +35,7 @@ record BlockTables(Sql sql, String name) {
                                 .max()
                                 .orElse(0));
         sql.batch(
-                "INSERT INTO riffle_index (stager, serial, synopsis, " + INFO + ") VALUES (" + marks(14) + ")",
+                "INSERT INTO riffle_index (stager, serial, synopsis, " + INFO + ") VALUES (" + marks(15) + ")",
                 blocks.entrySet(),
                 entry -> {
                     Edit.Add add = entry.getKey();
@@ -46,6 +46,7 @@ record BlockTables(Sql sql, String name) {
                             name,
                             add.key().partition(),
                             info.id(),
+                            info.era(),
                             info.shelf().label(),
                             info.content().label(),
                             info.family(),
@@ -179,6 +180,7 @@ record BlockTables(Sql sql, String name) {
     private static BlockInfo info(ResultSet row) throws SQLException {
         return new BlockInfo(
                 row.getLong("block_id"),
+                row.getInt("era"),
                 Shelf.labelled(row.getString("shelf")),
                 Content.labelled(row.getString("content")),
                 Sql.text(row, "family"),

@@ -23,6 +23,7 @@ final class Migrations {
               synopsis VARCHAR(255) NOT NULL,
               partition_id BIGINT NOT NULL,
               block_id BIGINT NOT NULL,
+              era INTEGER NOT NULL,
               added_in BIGINT,
               removed_in BIGINT,
               shelf VARCHAR(64) NOT NULL,

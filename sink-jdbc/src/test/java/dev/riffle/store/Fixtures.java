@@ -40,6 +40,7 @@ public final class Fixtures {
         return new Block(
                 new BlockInfo(
                         id,
+                        1,
                         Shelf.STRATA,
                         Content.CELLS,
                         "region",

@@ -4,10 +4,11 @@ package dev.riffle.block;
  * What a reader knows of a block before it fetches it: one row of the index table.
  *
  * @param id a hash of the block's content, and so its checksum; unique among a partition's live blocks
+ * @param era the era of its partition that the block belongs to
  * @param family the family of cells or the sketched column; empty for the header and for rows
- * @param rowsSeen the stream rows that the block's cells describe; in a header, the partition's
- * @param rowsStored the rows written in the block; in a header, the rows that the partition holds
- * @param cells the cells in the block; in a header, the partition's
+ * @param rowsSeen the stream rows that the block's cells describe; in a header, the era's
+ * @param rowsStored the rows written in the block; in a header, the rows that the era holds
+ * @param cells the cells in the block; in a header, the era's
  * @param lowestRank in a block of rows, the least draw over inclusion probability when it was written; else 0
  * @param bytes the length of the payload
  * @param bounds the encoded bounds of the index columns, by which a query skips the block
@@ -15,6 +16,7 @@ package dev.riffle.block;
 @SuppressWarnings("ArrayRecordComponent") // Blocks are told apart by id, never by equals.
 public record BlockInfo(
         long id,
+        int era,
         Shelf shelf,
         Content content,
         String family,
@@ -26,6 +28,7 @@ public record BlockInfo(
         byte[] bounds) {
     public void write(ByteWriter out) {
         out.fixed(id);
+        out.count(era);
         out.text(shelf.label());
         out.text(content.label());
         out.text(family);
@@ -40,6 +43,7 @@ public record BlockInfo(
     public static BlockInfo read(ByteReader in) {
         return new BlockInfo(
                 in.fixed(),
+                in.count(),
                 Shelf.labelled(in.text()),
                 Content.labelled(in.text()),
                 in.text(),

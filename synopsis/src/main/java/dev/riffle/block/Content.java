@@ -5,12 +5,14 @@ import java.util.Arrays;
 
 /** What a block holds. */
 public enum Content {
-    /** One per partition: its families and their ranges. */
+    /** One for each era of a partition: its families, their ranges, and which of the written rows it holds. */
     HEADER("header"),
     CELLS("cells"),
     THRESHOLDS("thresholds"),
     ROWS("rows"),
-    SKETCH("sketch");
+    SKETCH("sketch"),
+    /** One for a synopsis with partitions: their sizes, and what has expired. */
+    RETENTION("retention");
 
     private final String label;
 

@@ -3,6 +3,7 @@ package dev.riffle.block;
 import dev.riffle.definition.Shape;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** One whole snapshot of a synopsis, as a query reads it. */
 public interface Snapshot {
@@ -15,4 +16,13 @@ public interface Snapshot {
 
     /** The payloads of these blocks of one partition, in the same order. */
     List<byte[]> fetch(long partition, List<BlockInfo> blocks);
+
+    /** Every block of one partition, with its payload. */
+    default List<Block> blocks(long partition) {
+        List<BlockInfo> infos = partitions().getOrDefault(partition, List.of());
+        List<byte[]> payloads = infos.isEmpty() ? List.of() : fetch(partition, infos);
+        return IntStream.range(0, infos.size())
+                .mapToObj(block -> new Block(infos.get(block), payloads.get(block)))
+                .toList();
+    }
 }

@@ -13,6 +13,8 @@ public final class Cell {
     private Stats unsent;
     // What a condenser has already passed on. Allocation goes on using it.
     private @Nullable Stats sent;
+    // Rows that have left, and are yet to be sent or subtracted.
+    private @Nullable Stats leaving;
     private long rows;
     private int level = Threshold.ALL;
     private double threshold = 1;
@@ -31,10 +33,12 @@ public final class Cell {
         return key;
     }
 
+    /** In a condenser, which may be told to remove rows that it never saw, this is at most the stream's count. */
     public long rows() {
         return rows;
     }
 
+    /** In a condenser these include the rows that were removed. */
     public Stats stats() {
         if (sent == null || unsent.rows() == 0) {
             return sent == null ? unsent : sent;
@@ -84,8 +88,41 @@ public final class Cell {
         unsent.add(row);
     }
 
+    /** Takes a row out of the count at once, and out of the statistics at {@link #settle}. */
+    public void remove(Row row) {
+        rows = Math.max(0, rows - 1);
+        leaving().add(row);
+    }
+
+    /** The same for rows that a condenser has sent. */
+    public void remove(Stats part) {
+        leaving().merge(part);
+    }
+
+    /** Subtracts the removed rows. Returns false if the cell cannot have had them all. */
+    public boolean settle() {
+        boolean plausible = leaving == null || unsent.subtract(leaving);
+        leaving = null;
+        rows = unsent.rows();
+        return plausible;
+    }
+
     public boolean hasUnsent() {
-        return unsent.rows() > 0;
+        return unsent.rows() > 0 || leaving != null;
+    }
+
+    /** The statistics of the rows removed since the last call. */
+    public Stats sendRemoved() {
+        Stats sending = leaving();
+        leaving = null;
+        return sending;
+    }
+
+    private Stats leaving() {
+        if (leaving == null) {
+            leaving = new Stats(tracked);
+        }
+        return leaving;
     }
 
     /** The statistics of the rows added since the last call. */
@@ -105,6 +142,9 @@ public final class Cell {
         unsent.merge(other.unsent);
         if (other.sent != null) {
             addSent(other.sent);
+        }
+        if (other.leaving != null) {
+            remove(other.leaving);
         }
         lower(other.level);
         if (cutoffs != null) {

@@ -73,6 +73,14 @@ public final class Family {
         return slot < 0 ? Range.ANY : cell.stats().range(slot);
     }
 
+    /** Forgets cells that have no rows left. If rows come again, they start at threshold 1. */
+    public void forget(Collection<Cell> empty) {
+        empty.forEach(cell -> cells.remove(cell.key()));
+        if (cells.isEmpty() && spec.groups().isEmpty() && axes.isEmpty()) {
+            open(new CellKey(new String[0], new long[0]));
+        }
+    }
+
     public void dropLastGroupColumn() {
         keepGroupColumns(groups.size() - 1);
         regroup();

@@ -12,6 +12,7 @@ public final class Locator {
     // Families share scales, so a row is placed on each once.
     private final long[] positions;
     private final @Nullable Row[] placed;
+    private boolean opened;
 
     public Locator(List<Family> families) {
         List<Scale> distinct = families.stream()
@@ -47,7 +48,13 @@ public final class Locator {
         }
         aim(probe, row, true);
         Cell cell = probe.family.find(probe.key);
+        opened = cell == null;
         return cell != null ? cell : probe.family.open(probe.key.copy());
+    }
+
+    /** Whether {@link #findOrOpen} opened the cell that it last returned. */
+    public boolean opened() {
+        return opened;
     }
 
     @SuppressWarnings("ReferenceEquality") // Comparing rows by value would cost more than placing them.

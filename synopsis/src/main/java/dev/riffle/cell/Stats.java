@@ -7,6 +7,7 @@ import dev.riffle.row.Codes;
 import dev.riffle.row.Row;
 import dev.riffle.row.Type;
 import dev.riffle.row.Values;
+import java.util.Arrays;
 
 /**
  * Exact statistics of some rows, in one flat array so that adding a row touches little memory.
@@ -16,6 +17,9 @@ import dev.riffle.row.Values;
  * </pre>
  *
  * D and Q are the sums of {@code x - pivot} and of its square. The pivot moves to the mean whenever the count doubles.
+ *
+ * <p>Subtracting rows leaves counts and whole sums exact. The bounds stay bounds but may no longer be values, and sums
+ * in floating point keep the rounding of what has left; the methods that tell of this say when they can be relied on.
  */
 public final class Stats {
     static final int BOUND_WORDS = 3;
@@ -27,11 +31,17 @@ public final class Stats {
     private static final int PIVOT = 5;
     private static final int D = 6;
     private static final int Q = 7;
+    // Later slots share this one's bits, which are then never cleared.
+    private static final int LAST_LOOSE_SLOT = 31;
+    private static final double PROMISED_PRECISION = 1e-9;
 
     private final Tracked tracked;
     private final long[] words;
     // The least and greatest text of each tracked string column.
     private final String[] texts;
+    private long removed;
+    // Two bits for each slot: whether its least and its greatest value may have been removed.
+    private long loose;
 
     public Stats(Tracked tracked) {
         this.tracked = tracked;
@@ -41,6 +51,42 @@ public final class Stats {
 
     public long rows() {
         return words[0];
+    }
+
+    /** The rows that were subtracted. */
+    public long removed() {
+        return removed;
+    }
+
+    /** Whether some row is certain to have the lower or the upper end of a slot's {@link #range}. */
+    public boolean reaches(int slot, boolean upper) {
+        return (loose & looseBit(slot, upper)) == 0;
+    }
+
+    /** Whether a measure's {@link #sum} is as precise as an exact answer must be. */
+    public boolean hasSum(int slot) {
+        if (removed == 0 || !tracked.isReal[slot]) {
+            return true;
+        }
+        double largest = Math.max(-Codes.toDouble(minCode(slot)), Codes.toDouble(maxCode(slot)));
+        return 1e-30 * (double) (rows() + removed) * largest
+                <= PROMISED_PRECISION * Math.abs(sum(slot).doubleValue());
+    }
+
+    /** The same for the squares of its {@link #moments}. */
+    public boolean hasSquares(int slot) {
+        return removed == 0
+                || squaresError(slot) <= PROMISED_PRECISION * moments(slot).squares();
+    }
+
+    /** The most that subtracting rows can have moved the squares of a measure's moments by rounding. */
+    public double squaresError(int slot) {
+        if (removed == 0) {
+            return 0;
+        }
+        Type type = tracked.types[slot];
+        double width = Codes.number(type, maxCode(slot)) - Codes.number(type, minCode(slot));
+        return 1e-15 * (double) (rows() + removed) * width * width;
     }
 
     /** The rows that are not NULL in the tracked column at this slot. */
@@ -120,12 +166,17 @@ public final class Stats {
 
     public void merge(Stats other) {
         words[0] += other.words[0];
+        removed += other.removed;
         for (int slot = 0; slot < tracked.columns.length; slot++) {
             int at = tracked.offsets[slot];
             if (other.words[at] == 0) {
                 continue;
             }
             boolean first = words[at] == 0;
+            if ((loose | other.loose) != 0) {
+                mergeLoose(slot, false, other, first);
+                mergeLoose(slot, true, other, first);
+            }
             if (tracked.isText[slot]) {
                 widenText(slot, first, other.texts[2 * slot], other.texts[2 * slot + 1]);
             } else {
@@ -139,8 +190,73 @@ public final class Stats {
         }
     }
 
+    /** Takes away rows that were added. Returns false if some cannot have been; counts then stop at 0. */
+    public boolean subtract(Stats part) {
+        boolean plausible = part.rows() <= rows();
+        words[0] = Math.max(0, rows() - part.rows());
+        removed += part.rows();
+        for (int slot = 0; slot < tracked.columns.length; slot++) {
+            int at = tracked.offsets[slot];
+            long left = words[at] - part.words[at];
+            plausible &= left >= 0 && left <= rows();
+            left = Math.min(left, rows());
+            if (left <= 0) {
+                Arrays.fill(words, at, at + (slot < tracked.measures ? MEASURE_WORDS : BOUND_WORDS), 0);
+                loose &= slot < LAST_LOOSE_SLOT ? ~(looseBit(slot, false) | looseBit(slot, true)) : -1;
+                continue;
+            }
+            if (part.words[at] > 0) {
+                plausible &= subtractValues(slot, part);
+            }
+            words[at] = left;
+        }
+        return plausible;
+    }
+
+    private boolean subtractValues(int slot, Stats part) {
+        int at = tracked.offsets[slot];
+        int below = beyond(slot, false, part);
+        int above = beyond(slot, true, part);
+        loose |= (below >= 0 ? looseBit(slot, false) : 0) | (above >= 0 ? looseBit(slot, true) : 0);
+        if (slot < tracked.measures) {
+            Sum.subtract(tracked.isReal[slot], words, at + L, part.words);
+            centre(at, codeMoments(at).minus(part.codeMoments(at)));
+        }
+        return below <= 0 && above <= 0;
+    }
+
+    private void mergeLoose(int slot, boolean upper, Stats other, boolean first) {
+        long bit = looseBit(slot, upper);
+        int beyond = first ? 1 : beyond(slot, upper, other);
+        if (slot >= LAST_LOOSE_SLOT) {
+            loose |= other.loose & bit;
+        } else if (beyond > 0) {
+            loose = (loose & ~bit) | (other.loose & bit);
+        } else if (beyond == 0) {
+            loose &= other.loose | ~bit;
+        }
+    }
+
+    /** Positive if the other's lower or upper bound lies outside this one's, and 0 if they are the same. */
+    private int beyond(int slot, boolean upper, Stats other) {
+        int side = upper ? 1 : 0;
+        int at = tracked.offsets[slot] + MIN + side;
+        int order = tracked.isText[slot]
+                ? Values.compareText(other.texts[2 * slot + side], texts[2 * slot + side])
+                : Long.compare(other.words[at], words[at]);
+        return upper ? order : -order;
+    }
+
+    private static long looseBit(int slot, boolean upper) {
+        return 1L << (2 * Math.min(slot, LAST_LOOSE_SLOT) + (upper ? 1 : 0));
+    }
+
     public void write(ByteWriter out) {
         out.signed(rows());
+        out.signed(removed);
+        if (removed > 0) {
+            out.signed(loose);
+        }
         for (int slot = 0; slot < tracked.columns.length; slot++) {
             int at = tracked.offsets[slot];
             out.signed(rows() - words[at]);
@@ -169,6 +285,8 @@ public final class Stats {
         Stats stats = new Stats(tracked);
         long[] words = stats.words;
         words[0] = in.signed();
+        stats.removed = in.signed();
+        stats.loose = stats.removed > 0 ? in.signed() : 0;
         for (int slot = 0; slot < tracked.columns.length; slot++) {
             int at = tracked.offsets[slot];
             words[at] = words[0] - in.signed();

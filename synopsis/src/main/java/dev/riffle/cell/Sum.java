@@ -82,6 +82,17 @@ public final class Sum {
         }
     }
 
+    /** Subtracts the sum at the same place in {@code other}. */
+    static void subtract(boolean real, long[] words, int at, long[] other) {
+        if (real) {
+            addReal(words, at, -Double.longBitsToDouble(other[at]));
+            addReal(words, at, -Double.longBitsToDouble(other[at + 1]));
+        } else {
+            addInteger(words, at, ~other[at], ~other[at + 1]);
+            addInteger(words, at, 0, 1);
+        }
+    }
+
     private static void addInteger(long[] words, int at, long high, long low) {
         long sum = words[at + 1] + low;
         words[at] += high + (Long.compareUnsigned(sum, low) < 0 ? 1 : 0);

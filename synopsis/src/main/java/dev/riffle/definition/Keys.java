@@ -19,15 +19,17 @@ final class Keys {
             "publish_every",
             "key",
             "distinct",
-            "workload");
+            "workload",
+            "partition");
     static final List<String> SOURCE =
             List.of("format", "kafka", "timezone", "encoding", "delimiter", "decimal_mark", "null_values");
     static final List<String> KAFKA = List.of("bootstrap", "topic", "properties", "on_lost_offsets");
     static final List<String> COLUMN = List.of("type", "from", "format", "as");
     static final List<String> INDEX = List.of("column", "splits");
+    static final List<String> PARTITION = List.of("column", "by", "retain");
 
     /** Reserved, and refused by name rather than as a slip. */
-    static final List<String> UNSUPPORTED = List.of("partition", "lookups");
+    static final List<String> UNSUPPORTED = List.of("lookups");
 
     private Keys() {}
 }

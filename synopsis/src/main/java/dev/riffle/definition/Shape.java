@@ -4,6 +4,7 @@ import dev.riffle.row.Schema;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part of a definition that decides what a synopsis holds. It is stored with the synopsis and has no addresses or
@@ -11,6 +12,7 @@ import java.util.Map;
  *
  * @param derived the SQL text of each derived column, which may use the columns before it and any non-derived one
  * @param workload SQL queries whose rows are sampled more densely
+ * @param partitioning null if all rows are in partition 0
  */
 public record Shape(
         String name,
@@ -25,7 +27,8 @@ public record Shape(
         long seed,
         List<Integer> key,
         List<Integer> distinct,
-        List<String> workload)
+        List<String> workload,
+        @Nullable Partitioning partitioning)
         implements Serializable {
     public static final int MAX_INDEX_COLUMNS = 13;
     /** Hierarchical allocation visits every subset of the strata columns. */

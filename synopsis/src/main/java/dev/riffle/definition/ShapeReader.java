@@ -64,7 +64,10 @@ final class ShapeReader {
                 columns("distinct"),
                 root.list("workload").stream()
                         .map(query -> query.text().strip())
-                        .toList());
+                        .toList(),
+                root.find("partition")
+                        .map(setting -> PartitioningReader.read(setting, schema))
+                        .orElse(null));
     }
 
     private static Schema schema(Setting settings) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
@@ -50,11 +51,16 @@ public final class ShapeText {
 
     /** One line for each key that differs, and none if the shapes are equal. */
     public static List<String> differences(Shape stored, Shape wanted) {
+        return differences(stored, wanted, key -> true);
+    }
+
+    static List<String> differences(Shape stored, Shape wanted, Predicate<String> counts) {
         Map<String, String> before = flatten(stored);
         Map<String, String> after = flatten(wanted);
         Set<String> keys = new LinkedHashSet<>(before.keySet());
         keys.addAll(after.keySet());
         return keys.stream()
+                .filter(counts)
                 .filter(key -> !Objects.equals(before.get(key), after.get(key)))
                 .map(key -> key + ": stored " + before.getOrDefault(key, "(none)") + ", wanted "
                         + after.getOrDefault(key, "(none)"))
@@ -86,6 +92,10 @@ public final class ShapeText {
         entries.put("key", names(schema, shape.key()));
         entries.put("distinct", names(schema, shape.distinct()));
         entries.put("workload", copy(shape.workload().stream()));
+        Partitioning partitioning = shape.partitioning();
+        if (partitioning != null) {
+            entries.put("partition", partitionEntry(schema, partitioning));
+        }
         return entries;
     }
 
@@ -98,6 +108,16 @@ public final class ShapeText {
                     shape.schema().name(column), sql == null ? type : new TreeMap<>(Map.of("type", type, "as", sql)));
         }
         return columns;
+    }
+
+    private static Object partitionEntry(Schema schema, Partitioning partitioning) {
+        Map<String, Object> entry = new LinkedHashMap<>();
+        entry.put("column", schema.name(partitioning.column()));
+        entry.put("by", partitioning.by().name().toLowerCase(Locale.ROOT));
+        if (partitioning.retain() != null) {
+            entry.put("retain", partitioning.retain().toString());
+        }
+        return entry;
     }
 
     private static Object indexEntry(Schema schema, IndexColumn index) {

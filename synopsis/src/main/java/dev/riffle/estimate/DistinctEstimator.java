@@ -51,6 +51,9 @@ record DistinctEstimator(Evidence evidence, Intervals intervals, Shape shape) im
         Map<Slice.Part, Long> covered = new LinkedHashMap<>();
         boolean whole = plan.question().keys().isEmpty();
         for (Slice slice : plan.slices()) {
+            if (call.column() >= 0 && !slice.partition().range(call.column()).hasValues()) {
+                continue;
+            }
             whole &= slice.cover(index).isAll() || !call.argument().range(slice).hasValues();
             covered.merge(slice.part, slice.cell.rows(), Long::sum);
         }
@@ -59,13 +62,27 @@ record DistinctEstimator(Evidence evidence, Intervals intervals, Shape shape) im
         if (!whole || !shape.distinct().contains(call.column())) {
             throw refusal(call.column(), whole);
         }
-        Sketches sketches = new Sketches(shape);
-        covered.keySet().forEach(part -> sketches.merge(part.partition().sketches()));
-        double estimate = sketches.estimate(call.column());
+        List<Sketches> sketches = covered.keySet().stream()
+                .map(part -> sketches(part, call.column()))
+                .toList();
+        double estimate = Sketches.estimate(sketches, call.column());
         double margin = estimate * intervals.z() * Sketches.RELATIVE_ERROR;
         Figure.Limits limits =
                 new Figure.Limits(least, least + (double) evidence.unseen(group).rows(), false);
         return Figure.within(limits, Type.LONG, estimate, new Intervals.Margins(margin, margin), 0, null);
+    }
+
+    private Sketches sketches(Slice.Part part, int column) {
+        Sketches sketches = part.partition().sketches();
+        if (sketches.has(column) && part.overall().stats().removed() == 0) {
+            return sketches;
+        }
+        String name = shape.schema().name(column);
+        throw new InvalidInputException("COUNT(DISTINCT " + name + ") cannot be told: "
+                + (sketches.has(column)
+                        ? "rows have been updated or deleted, and a sketch cannot forget. Use `small_groups` for "
+                                + name + " in place of `distinct`"
+                        : "some of the rows came before its sketch was added. Ask for later partitions only"));
     }
 
     private InvalidInputException refusal(int column, boolean whole) {

@@ -181,14 +181,16 @@ final class Evidence {
                 ? slice.cell.rows() - read.length
                 : slice.values(call)
                         - Arrays.stream(read).filter(row -> values[row] != null).count();
-        if (count == 0) {
+        if (count <= 0) {
             return Optional.of(new Open(slice, cover, Unseen.NOTHING));
         }
         double threshold = Math.max(slice.cell.threshold(), slice.part.overall().threshold());
         Unseen unseen = Unseen.of(count, call.argument().range(bounds), 1 / threshold / Math.min(1, reading.depth()));
         if (slice.isMeasure(call)) {
             Moments all = slice.cell.stats().moments(slice.slot(call));
-            double squares = all.squares() + all.count() * all.mean() * all.mean();
+            double squares = all.squares()
+                    + all.count() * all.mean() * all.mean()
+                    + slice.cell.stats().squaresError(slice.slot(call));
             double readSquares = Arrays.stream(read)
                     .mapToDouble(row -> number(row) * number(row))
                     .sum();

@@ -110,12 +110,15 @@ final class Grouping {
     private void openWitnessed(Slice slice) {
         for (int column : question.columns()) {
             Range range = slice.range(column);
-            if (slice.part.family().spec().tracked().slot(column) < 0 || !range.hasValues()) {
+            int slot = slice.part.family().spec().tracked().slot(column);
+            if (slot < 0 || !range.hasValues()) {
                 continue;
             }
-            for (Range end : List.of(Range.of(range.low()), Range.of(range.high()))) {
+            for (boolean upper : List.of(false, true)) {
+                Range end = Range.of(upper ? range.high() : range.low());
                 Bounds witness = other -> other == column ? end : slice.range(other);
-                if (question.where().cover(witness, other -> false).isAll()) {
+                if (slice.cell.stats().reaches(slot, upper)
+                        && question.where().cover(witness, other -> false).isAll()) {
                     List<Range> keys = question.keys().stream()
                             .map(key -> key.range(witness))
                             .toList();

@@ -9,6 +9,7 @@ import dev.riffle.expression.Bounds;
 import dev.riffle.expression.Range;
 import dev.riffle.row.Codes;
 import dev.riffle.row.Values;
+import dev.riffle.sql.Aggregate;
 import dev.riffle.synopsis.StoredPartition;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,7 +62,7 @@ public final class Slice implements Bounds {
     /** Null if no row of the cell matches. */
     static @Nullable Slice of(Part part, Cell cell, Question question) {
         Slice slice = new Slice(part, cell, question);
-        if (slice.covers[0].isNone()) {
+        if (slice.covers[0].isNone() || cell.rows() == 0) {
             return null;
         }
         for (int index = 0; index < slice.covers.length; index++) {
@@ -80,6 +81,7 @@ public final class Slice implements Bounds {
         Range range = ranges[column];
         if (range == null) {
             range = part.family.range(cell, column);
+            range = range.equals(Range.ANY) ? part.partition.range(column) : range;
             ranges[column] = range;
         }
         return range;
@@ -114,8 +116,11 @@ public final class Slice implements Bounds {
         return range.isConstant()
                 || switch (call.kind()) {
                     case COUNT -> values(call) >= 0;
-                    case MIN, MAX -> slot(call) >= 0;
-                    case SUM, AVG, VAR_SAMP, VAR_POP, STDDEV_SAMP, STDDEV_POP -> isMeasure(call);
+                    case MIN, MAX ->
+                        slot(call) >= 0 && cell.stats().reaches(slot(call), call.kind() == Aggregate.Kind.MAX);
+                    case SUM, AVG -> isMeasure(call);
+                    case VAR_SAMP, VAR_POP, STDDEV_SAMP, STDDEV_POP ->
+                        isMeasure(call) && cell.stats().hasSquares(slot(call));
                     case COUNT_DISTINCT, PERCENTILE -> false;
                 };
     }
@@ -134,7 +139,9 @@ public final class Slice implements Bounds {
     }
 
     boolean isMeasure(Question.Call call) {
-        return call.column() >= 0 && part.family.spec().tracked().isMeasure(call.column());
+        return call.column() >= 0
+                && part.family.spec().tracked().isMeasure(call.column())
+                && cell.stats().hasSum(slot(call));
     }
 
     /** The bounds of the cell's rows that are not outliers. */

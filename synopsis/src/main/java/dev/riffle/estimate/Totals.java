@@ -76,7 +76,7 @@ final class Totals {
                     - Arrays.stream(rows)
                             .filter(row -> evidence.weight(row) == 1)
                             .count();
-            if (uncertain == 0) {
+            if (uncertain <= 0) {
                 continue;
             }
             OptionalDouble total = uncertainTotal(slice);

@@ -35,7 +35,7 @@ public record BlockLabel(
                 info.bounds());
     }
 
-    BlockInfo info(long id, int bytes) {
-        return new BlockInfo(id, shelf, content, family, rowsSeen, rowsStored, cells, lowestRank, bytes, bounds);
+    BlockInfo info(long id, int era, int bytes) {
+        return new BlockInfo(id, era, shelf, content, family, rowsSeen, rowsStored, cells, lowestRank, bytes, bounds);
     }
 }

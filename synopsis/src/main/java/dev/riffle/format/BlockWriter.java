@@ -9,23 +9,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Collects the live blocks of a partition, and compresses only those that were not live before. */
+/** Collects the live blocks of one era, and compresses only those that were not live before. */
 public final class BlockWriter {
+    private final int era;
     private final Map<Long, BlockInfo> before;
     private final Map<Long, BlockInfo> live = new LinkedHashMap<>();
     private final List<Block> added = new ArrayList<>();
 
-    public BlockWriter(Map<Long, BlockInfo> before) {
+    public BlockWriter(int era, Map<Long, BlockInfo> before) {
+        this.era = era;
         this.before = before;
     }
 
     public BlockInfo put(BlockLabel label, ByteWriter content) {
         byte[] bytes = content.toBytes();
-        long id = Payloads.id(label, bytes);
+        long id = Payloads.id(era, label, bytes);
         BlockInfo info = before.get(id);
         if (info == null) {
             byte[] payload = Payloads.seal(bytes);
-            info = label.info(id, payload.length);
+            info = label.info(id, era, payload.length);
             added.add(new Block(info, payload));
         }
         keep(info);

@@ -23,9 +23,9 @@ public final class Payloads {
 
     private Payloads() {}
 
-    static long id(BlockLabel label, byte[] content) {
+    static long id(int era, BlockLabel label, byte[] content) {
         ByteWriter labelBytes = new ByteWriter();
-        label.info(0, 0).write(labelBytes);
+        label.info(0, era, 0).write(labelBytes);
         return Hashing.komihash5_0()
                 .hashStream()
                 .putBytes(labelBytes.toBytes())
@@ -64,7 +64,7 @@ public final class Payloads {
         } catch (IOException e) {
             throw ByteReader.damaged("block " + info.id() + " does not inflate (" + e.getMessage() + ")");
         }
-        if (id(BlockLabel.of(info), content) != info.id()) {
+        if (id(info.era(), BlockLabel.of(info), content) != info.id()) {
             throw ByteReader.damaged("block " + info.id() + " does not match its checksum");
         }
         return new ByteReader(content);

@@ -3,6 +3,7 @@ package dev.riffle.query;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps what was last used, within a limit of bytes. Keys name content, so an entry is never stale. */
@@ -20,6 +21,16 @@ final class BlockCache {
     synchronized <T> @Nullable T find(Object key, Class<T> type) {
         Entry entry = entries.get(key);
         return entry == null ? null : type.cast(entry.value);
+    }
+
+    /** The cached value, or else a new one of this size. Two threads may both make it. */
+    <T> T get(Object key, Class<T> type, long size, Supplier<T> make) {
+        T value = find(key, type);
+        if (value == null) {
+            value = make.get();
+            put(key, value, size);
+        }
+        return value;
     }
 
     synchronized void put(Object key, Object value, long size) {

@@ -10,9 +10,11 @@ import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
 import dev.riffle.cell.Stats;
 import dev.riffle.cell.Tracked;
+import dev.riffle.definition.Shape;
 import dev.riffle.row.Row;
 import dev.riffle.structure.strata.Group;
 import dev.riffle.synopsis.Inclusion;
+import dev.riffle.synopsis.Retention;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,14 +33,19 @@ final class Census {
 
     private Census() {}
 
-    static Composition of(List<PartitionView> views) {
+    static Composition of(Shape shape, Retention retention, List<PartitionView> views) {
         Census census = new Census();
         views.forEach(census::count);
         List<Composition.Part> parts = census.rowsAndCells.entrySet().stream()
                 .map(part -> new Composition.Part(part.getKey(), part.getValue()[0], part.getValue()[1]))
                 .toList();
         boolean hasStrata = census.stratumErrors.getCount() > 0;
+        census.notes.addAll(History.notes(shape, retention, views));
         return new Composition(
+                (int) views.stream()
+                        .mapToLong(view -> view.stored().id())
+                        .distinct()
+                        .count(),
                 parts,
                 hasStrata ? OptionalDouble.of(census.stratumErrors.getAverage()) : OptionalDouble.empty(),
                 hasStrata ? OptionalDouble.of(census.stratumErrors.getMax()) : OptionalDouble.empty(),

@@ -14,13 +14,16 @@ import dev.riffle.expression.Expression;
 import dev.riffle.sql.Aggregate;
 import dev.riffle.sql.Query;
 import dev.riffle.sql.Slot;
+import dev.riffle.synopsis.Retention;
 import dev.riffle.synopsis.StoredPartition;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One query on one snapshot: a plan for each grouping set, read ever deeper until the target is met. */
@@ -41,8 +44,9 @@ final class Execution {
     private final Query query;
     private final Snapshot snapshot;
     private final List<Pass> passes = new ArrayList<>();
+    private final Caveats caveats;
 
-    Execution(Query query, Snapshot snapshot, List<PartitionView> views) {
+    Execution(Query query, Snapshot snapshot, Retention retention, List<PartitionView> views) {
         this.query = query;
         this.snapshot = snapshot;
         List<Aggregate> aggregates = query.slots().stream()
@@ -56,6 +60,10 @@ final class Execution {
             Plan plan = new Plan(Question.of(query.where(), keys, aggregates), partitions);
             passes.add(new Pass(groupingSet, plan, new SampleReader(snapshot.shape(), plan, views)));
         }
+        Set<Integer> columns = passes.stream()
+                .flatMap(pass -> pass.plan.question().columns().stream())
+                .collect(Collectors.toSet());
+        caveats = Caveats.of(query, snapshot.shape(), retention, views, columns);
     }
 
     List<Pass> passes() {
@@ -119,7 +127,8 @@ final class Execution {
                 .mapToDouble(Estimate::relativeError)
                 .max()
                 .orElse(isLast ? 0 : Double.POSITIVE_INFINITY);
-        return new Outcome(answer, numbers, readings, error, isLast);
+        return new Outcome(
+                caveats.apply(answer), numbers.stream().map(caveats::apply).toList(), readings, error, isLast);
     }
 
     private Outcome missed(Outcome outcome, double target) {

@@ -3,12 +3,14 @@ package dev.riffle.query;
 import dev.riffle.answer.Answer;
 import dev.riffle.answer.Estimate;
 import dev.riffle.block.BlockInfo;
+import dev.riffle.block.Snapshot;
 import dev.riffle.cell.Family;
 import dev.riffle.estimate.Plan;
 import dev.riffle.estimate.Reading;
 import dev.riffle.estimate.SampleRow;
 import dev.riffle.row.Type;
 import dev.riffle.synopsis.Inclusion;
+import dev.riffle.synopsis.Retention;
 import dev.riffle.synopsis.StoredPartition;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,8 +33,20 @@ final class Explanation {
         this.views = views;
     }
 
-    static Answer of(Execution execution, Execution.Outcome outcome, List<PartitionView> views) {
+    static Answer of(Execution execution, Execution.Outcome outcome, Snapshot snapshot, List<PartitionView> views) {
         Explanation explanation = new Explanation(views);
+        if (snapshot.shape().partitioning() != null) {
+            explanation.add(
+                    "partitions read",
+                    "%,d of %,d",
+                    views.stream()
+                            .mapToLong(view -> view.stored().id())
+                            .distinct()
+                            .count(),
+                    snapshot.partitions().keySet().stream()
+                            .filter(id -> id != Retention.PARTITION)
+                            .count());
+        }
         for (int pass = 0; pass < execution.passes().size(); pass++) {
             if (execution.passes().size() > 1) {
                 explanation.add(
@@ -67,7 +81,7 @@ final class Explanation {
             families.add(family.spec().name());
             cells += family.cells().size();
         }
-        add("cells of", "%s", families.isEmpty() ? "nothing: the synopsis is empty" : String.join(", ", families));
+        add("cells of", "%s", families.isEmpty() ? "nothing: no partition can match" : String.join(", ", families));
         add("cells skipped", "%,d of %,d", cells - plan.settledCells() - plan.cutCells(), cells);
         add("cells used exactly", "%,d, of %,d stream rows", plan.settledCells(), plan.settledRows());
         add("cells read by sample", "%,d, of %,d stream rows", plan.cutCells(), plan.cutRows());

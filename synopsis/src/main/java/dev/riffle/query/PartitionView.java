@@ -3,15 +3,18 @@ package dev.riffle.query;
 import static java.util.Objects.requireNonNull;
 
 import dev.riffle.block.BlockInfo;
+import dev.riffle.block.ByteReader;
 import dev.riffle.block.Content;
 import dev.riffle.block.Snapshot;
 import dev.riffle.cell.Cell;
 import dev.riffle.definition.Shape;
+import dev.riffle.expression.Expression;
 import dev.riffle.format.Payloads;
 import dev.riffle.format.RowBlock;
 import dev.riffle.row.Row;
 import dev.riffle.synopsis.Inclusion;
 import dev.riffle.synopsis.Layout;
+import dev.riffle.synopsis.Retention;
 import dev.riffle.synopsis.StoredPartition;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -21,13 +24,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** One partition of one snapshot, read through the cache. */
+/** One era of one partition of a snapshot, read through the cache. */
 final class PartitionView {
     // Rough sizes on the heap, for the cache's limit.
     private static final int CELL_BYTES = 300;
     private static final int MEASURE_BYTES = 80;
     private static final int ROW_BYTES = 100;
+    private static final int LAYOUT_BYTES = 10_000;
     private static final int COLUMN_BYTES = 12;
 
     /** The held rows of a block at one snapshot. */
@@ -48,7 +53,7 @@ final class PartitionView {
 
     private record PayloadKey(long block) {}
 
-    private record CellsKey(Shape shape, long header) {}
+    private record CellsKey(Shape shape, long partition, long header) {}
 
     private record RowsKey(Shape shape, long header, long block) {}
 
@@ -65,16 +70,27 @@ final class PartitionView {
         this.partition = partition;
         this.blocks = blocks;
         this.header = StoredPartition.header(blocks).id();
-        Cells cached = cache.find(new CellsKey(snapshot.shape(), header), Cells.class);
+        Cells cached = cache.find(new CellsKey(snapshot.shape(), partition, header), Cells.class);
         this.cells = cached != null ? cached : readCells();
     }
 
-    static List<PartitionView> of(BlockCache cache, Snapshot snapshot) {
-        return new TreeMap<>(snapshot.partitions())
-                .entrySet().stream()
-                        .filter(entry -> !entry.getValue().isEmpty())
-                        .map(entry -> new PartitionView(cache, snapshot, entry.getKey(), entry.getValue()))
-                        .toList();
+    /** The views of the partitions in which a row may satisfy the condition. Nothing of the others is fetched. */
+    static List<PartitionView> of(BlockCache cache, Snapshot snapshot, @Nullable Expression where) {
+        List<PartitionView> views = new ArrayList<>();
+        new TreeMap<>(snapshot.partitions()).forEach((partition, blocks) -> {
+            if (partition != Retention.PARTITION
+                    && (where == null
+                            || !where.range(column -> StoredPartition.range(snapshot.shape(), partition, column))
+                                    .neverTrue())) {
+                StoredPartition.eras(blocks)
+                        .forEach(era -> views.add(new PartitionView(cache, snapshot, partition, era)));
+            }
+        });
+        return views;
+    }
+
+    BlockInfo header() {
+        return StoredPartition.header(blocks);
     }
 
     StoredPartition stored() {
@@ -100,8 +116,10 @@ final class PartitionView {
                 wanted.stream().filter(block -> !found.containsKey(block.id())).toList();
         Map<Long, byte[]> payloads = payloads(missing);
         for (BlockInfo block : missing) {
-            HeldRows held = place(RowBlock.read(shape.schema(), block, requireNonNull(payloads.get(block.id())))
-                    .rows());
+            HeldRows held = place(stored().held(
+                            block,
+                            RowBlock.read(shape.schema(), block, requireNonNull(payloads.get(block.id())))
+                                    .rows()));
             long rowBytes =
                     ROW_BYTES + (long) COLUMN_BYTES * shape.schema().size() + (long) Integer.BYTES * held.cells.length;
             cache.put(new RowsKey(shape, header, block.id()), held, rowBytes * held.rows.size() + 4L * block.bytes());
@@ -116,14 +134,15 @@ final class PartitionView {
         Inclusion inclusion = new Inclusion(stored().families());
         HeldRows held = new HeldRows(stored().families().size(), rows.size());
         for (Row row : rows) {
-            if (inclusion.holds(row)) {
-                int place = held.rows.size();
-                held.rows.add(row);
-                held.probabilities[place] = inclusion.probability();
-                held.outliers.set(place, inclusion.isOutlier());
-                for (int family = 0; family < held.cells.length; family++) {
-                    held.cells[family][place] = cells.places.getOrDefault(inclusion.cell(family), -1);
-                }
+            if (!inclusion.holds(row)) {
+                throw ByteReader.damaged("a row is stored above its threshold");
+            }
+            int place = held.rows.size();
+            held.rows.add(row);
+            held.probabilities[place] = inclusion.probability();
+            held.outliers.set(place, inclusion.isOutlier());
+            for (int family = 0; family < held.cells.length; family++) {
+                held.cells[family][place] = cells.places.getOrDefault(inclusion.cell(family), -1);
             }
         }
         return held;
@@ -133,8 +152,11 @@ final class PartitionView {
         Map<Long, byte[]> payloads = payloads(
                 blocks.stream().filter(block -> block.content() != Content.ROWS).toList());
         Shape shape = snapshot.shape();
-        StoredPartition stored =
-                StoredPartition.read(new Layout(shape), blocks, block -> requireNonNull(payloads.get(block.id())));
+        StoredPartition stored = StoredPartition.read(
+                cache.get(shape, Layout.class, LAYOUT_BYTES, () -> new Layout(shape)),
+                partition,
+                blocks,
+                block -> requireNonNull(payloads.get(block.id())));
         List<List<Cell>> byPlace = stored.families().stream()
                 .map(family -> List.copyOf(family.cells()))
                 .toList();
@@ -143,7 +165,7 @@ final class PartitionView {
                 family -> IntStream.range(0, family.size()).forEach(place -> places.put(family.get(place), place)));
         Cells read = new Cells(stored, byPlace, places);
         cache.put(
-                new CellsKey(shape, header),
+                new CellsKey(shape, partition, header),
                 read,
                 places.size()
                         * (CELL_BYTES + (long) MEASURE_BYTES * shape.measures().size()));

@@ -2,9 +2,11 @@ package dev.riffle.query;
 
 import dev.riffle.answer.Answer;
 import dev.riffle.answer.Composition;
+import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Snapshot;
 import dev.riffle.sql.Query;
 import dev.riffle.sql.SqlParser;
+import dev.riffle.synopsis.Retention;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
@@ -13,6 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers SQL from snapshots. One engine serves many threads and synopses, and caches what it has fetched. */
 public final class QueryEngine {
+    // About how many times larger it is on the heap than in its block.
+    private static final long RETENTION_GROWTH = 40;
+
+    private record RetentionKey(long block) {}
+
     private final BlockCache cache;
 
     public QueryEngine(long cacheBytes) {
@@ -29,13 +36,26 @@ public final class QueryEngine {
         Snapshot snapshot = snapshots.apply(SqlParser.table(sql));
         Query query =
                 SqlParser.query(sql, snapshot.shape().name(), snapshot.shape().schema(), Instant.now());
-        List<PartitionView> views = PartitionView.of(cache, snapshot);
-        Execution execution = new Execution(query, snapshot, views);
+        List<PartitionView> views = PartitionView.of(cache, snapshot, query.where());
+        Execution execution = new Execution(query, snapshot, retention(snapshot), views);
         Execution.Outcome outcome = execution.run(refinements == null || query.explain() ? answer -> {} : refinements);
-        return query.explain() ? Explanation.of(execution, outcome, views) : outcome.answer();
+        return query.explain() ? Explanation.of(execution, outcome, snapshot, views) : outcome.answer();
     }
 
     public Composition composition(Snapshot snapshot) {
-        return Census.of(PartitionView.of(cache, snapshot));
+        return Census.of(snapshot.shape(), retention(snapshot), PartitionView.of(cache, snapshot, null));
+    }
+
+    private Retention retention(Snapshot snapshot) {
+        List<BlockInfo> blocks = snapshot.partitions().getOrDefault(Retention.PARTITION, List.of());
+        if (blocks.isEmpty()) {
+            return new Retention();
+        }
+        BlockInfo block = blocks.get(0);
+        return cache.get(
+                new RetentionKey(block.id()),
+                Retention.class,
+                RETENTION_GROWTH * block.bytes(),
+                () -> Retention.of(snapshot.blocks(Retention.PARTITION)));
     }
 }

@@ -51,9 +51,10 @@ final class SampleReader {
         this.plan = plan;
         this.views = views;
         this.readsMeasure = shape.measures().stream().anyMatch(plan.question().columns()::contains);
-        List<ColumnScale> scales = Region.scales(shape);
         for (int index = 0; index < views.size(); index++) {
             int partition = index;
+            List<ColumnScale> scales =
+                    Region.scales(views.get(partition).stored().era().shape());
             List<Family> families = views.get(partition).stored().families();
             // The overall and workload families divide rows by no column, and serve any question.
             usefulFamilies.add(IntStream.range(0, families.size())

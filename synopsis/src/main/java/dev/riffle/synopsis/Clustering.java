@@ -26,13 +26,16 @@ final class Clustering {
     // A row that a structure samples this much more densely than the overall sample lies with that structure.
     private static final double DENSER = 2;
 
+    /** A block with its rows, in order. */
+    record Written(BlockInfo info, List<Row> rows) {}
+
     private record Ranked(Row row, double rank) {}
 
     private final Shape shape;
     private final List<ColumnScale> scales;
     private final BlockWriter writer;
     private final long run;
-    private final List<BlockInfo> blocks = new ArrayList<>();
+    private final List<Written> blocks = new ArrayList<>();
 
     Clustering(Shape shape, BlockWriter writer, long run) {
         this.shape = shape;
@@ -41,7 +44,7 @@ final class Clustering {
         this.run = run;
     }
 
-    List<BlockInfo> write(List<Row> rows, Inclusion inclusion) {
+    List<Written> write(List<Row> rows, Inclusion inclusion) {
         Map<Shelf, List<Ranked>> shelves = new EnumMap<>(Shelf.class);
         for (Row row : rows) {
             if (!inclusion.holds(row)) {
@@ -74,7 +77,7 @@ final class Clustering {
         if (rows.size() <= BLOCK_ROWS) {
             double lowest = rows.stream().mapToDouble(Ranked::rank).min().orElseThrow();
             List<Row> plain = rows.stream().map(Ranked::row).toList();
-            blocks.add(new RowBlock(run, plain).write(writer, shape, shelf, blocks.size(), lowest));
+            blocks.add(new Written(new RowBlock(run, plain).write(writer, shape, shelf, blocks.size(), lowest), plain));
             return;
         }
         if (!scales.isEmpty()) {

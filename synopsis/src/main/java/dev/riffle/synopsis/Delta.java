@@ -5,6 +5,7 @@ import dev.riffle.block.ByteWriter;
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
+import dev.riffle.cell.Stats;
 import dev.riffle.definition.Shape;
 import dev.riffle.format.CellCodec;
 import dev.riffle.format.RowCodec;
@@ -12,38 +13,60 @@ import dev.riffle.row.Row;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The synopsis of the rows that one task saw of one partition since its last flush. It is never stored. */
+/**
+ * The synopsis of what one task saw of one partition since its last flush. It is never stored.
+ *
+ * @param rows the rows added, less those removed
+ */
 @SuppressWarnings("ArrayRecordComponent") // Deltas are never compared.
-public record Delta(long partition, byte[] bytes) {
-    private static final int VERSION = 1;
-
+public record Delta(long partition, long rows, byte[] bytes) {
     /** Sends what is unsent in each cell, with the lowest threshold and the widest cut-offs that were used for it. */
-    static Delta send(Shape shape, List<Family> families, List<Row> rows, Sketches sketches) {
+    static byte[] write(Shape shape, boolean keyed, List<Family> families, List<Change> changes, Sketches sketches) {
         ByteWriter out = new ByteWriter();
-        out.count(VERSION);
+        out.flag(keyed);
         for (Family family : families) {
             List<Cell> cells = family.cells().stream().filter(Cell::hasUnsent).toList();
             family.writeGrid(out, cells);
             CellCodec.writeCells(out, cells, Cell::send);
             CellCodec.writeThresholds(out, family.spec(), cells);
+            if (keyed) {
+                cells.forEach(cell -> cell.sendRemoved().write(out));
+            }
         }
-        RowCodec.write(out, shape.schema(), rows);
+        RowCodec.write(out, shape.schema(), changes.stream().map(Change::row).toList());
         sketches.write(out);
-        return new Delta(0, out.toBytes());
+        if (keyed) {
+            changes.forEach(change -> out.flag(change.removes()));
+        }
+        return out.toBytes();
     }
 
-    static Synopsis read(Layout layout, byte[] bytes) {
+    /** Whether the bytes are those of a change stream. */
+    static boolean isKeyed(byte[] bytes) {
+        return new ByteReader(bytes).flag();
+    }
+
+    static void merge(Layout layout, byte[] bytes, Synopsis into) {
         ByteReader in = new ByteReader(bytes);
-        in.version("delta", VERSION);
+        boolean keyed = in.flag();
         List<Family> families = new ArrayList<>();
         for (FamilySpec spec : layout.specs()) {
             Family family = Family.readGrid(spec, in);
             List<Cell> cells = CellCodec.readCells(in, family);
             CellCodec.readThresholds(in, spec, cells);
+            if (keyed) {
+                cells.forEach(cell -> cell.remove(Stats.read(spec.tracked(), in)));
+            }
             cells.forEach(family::add);
             families.add(family);
         }
         List<Row> rows = RowCodec.read(in, layout.shape().schema());
-        return new Synopsis(layout, families, rows, Sketches.read(layout.shape(), in));
+        Synopsis read = new Synopsis(layout, families, keyed ? List.of() : rows, Sketches.read(layout.shape(), in), 0);
+        if (keyed) {
+            into.merge(
+                    read, rows.stream().map(row -> new Change(row, in.flag())).toList());
+        } else {
+            into.merge(read);
+        }
     }
 }

@@ -26,6 +26,11 @@ public final class Inclusion {
 
     /** Looks up a row that the families have counted, and returns whether it is to be held. */
     public boolean holds(Row row) {
+        locate(row);
+        return row.draw() < probability();
+    }
+
+    void locate(Row row) {
         probability = 0;
         densest = 0;
         outlier = false;
@@ -40,7 +45,6 @@ public final class Inclusion {
                 }
             }
         }
-        return row.draw() < probability();
     }
 
     /** The π of the row last looked up. */

@@ -79,7 +79,8 @@ public final class Layout {
                 .map(structure -> structure.allocate(family, space))
                 .toList();
         return cell -> {
-            double highest = 0;
+            // Deletes can empty a cell, and what comes after them should not find its threshold spent.
+            double highest = cell.rows() == 0 ? Double.POSITIVE_INFINITY : 0;
             for (Rates rates : all) {
                 double rate = rates.of(cell);
                 highest = rate > highest ? rate : highest;

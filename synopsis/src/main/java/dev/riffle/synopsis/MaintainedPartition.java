@@ -2,84 +2,143 @@ package dev.riffle.synopsis;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riffle.InvalidInputException;
 import dev.riffle.block.Block;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Changes;
-import dev.riffle.block.Content;
 import dev.riffle.definition.Shape;
-import dev.riffle.format.BlockWriter;
-import java.util.LinkedHashMap;
+import dev.riffle.structure.WaterLevel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 
-/** The synopsis of one partition on the heap, with the blocks in which it was last written. */
+/** The eras of one partition on the heap. They share its budget, and only the open one takes new rows. */
 public final class MaintainedPartition {
     // Between checkpoints, merged deltas may pile up to this multiple of the budget.
     private static final int SLACK = 4;
+    // However few rows an era has seen, it may claim this much of an equal share of the budget.
+    private static final double LEAST_SHARE = 0.5;
 
     private final Layout layout;
-    private final Synopsis synopsis;
-    private final RowRuns runs;
-    private Map<Long, BlockInfo> live = new LinkedHashMap<>();
+    private final long id;
+    private final List<MaintainedEra> eras;
     private boolean changed;
 
-    private MaintainedPartition(Layout layout, Synopsis synopsis, RowRuns runs) {
+    private MaintainedPartition(Layout layout, long id, List<MaintainedEra> eras, boolean changed) {
         this.layout = layout;
-        this.synopsis = synopsis;
-        this.runs = runs;
+        this.id = id;
+        this.eras = new ArrayList<>(eras);
+        this.changed = changed;
     }
 
     /** The partition that these live blocks hold, in any order. Without blocks it is empty. */
-    public static MaintainedPartition restore(Shape shape, Iterable<Block> blocks) {
-        Layout layout = new Layout(shape);
+    public static MaintainedPartition restore(Layout layout, long id, Iterable<Block> blocks) {
         Map<Long, Block> byId = new TreeMap<>();
         blocks.forEach(block -> byId.put(block.info().id(), block));
-        if (byId.isEmpty()) {
-            Synopsis empty = new Synopsis(layout, layout.newFamilies(), List.of(), new Sketches(shape));
-            return new MaintainedPartition(layout, empty, new RowRuns(shape, List.of()));
+        List<MaintainedEra> eras = StoredPartition.eras(
+                        byId.values().stream().map(Block::info).toList())
+                .stream()
+                .map(era -> MaintainedEra.restore(
+                        layout,
+                        id,
+                        era,
+                        info -> requireNonNull(byId.get(info.id())).payload()))
+                .toList();
+        return new MaintainedPartition(layout, id, eras, false);
+    }
+
+    /** The blocks of a partition of these eras, which hold different rows. Eras that are alike become one. */
+    static List<Block> unite(Layout layout, long id, List<MaintainedEra> parts) {
+        List<MaintainedEra> eras = new ArrayList<>();
+        for (MaintainedEra part : parts.stream()
+                .sorted(Comparator.comparing(era -> !era.era().closed()))
+                .toList()) {
+            eras.stream()
+                    .filter(era -> era.era().isLike(part.era()))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            era -> era.synopsis().merge(part.synopsis()),
+                            () -> eras.add(new MaintainedEra(part.era().numbered(eras.size()), part.synopsis())));
         }
-        List<BlockInfo> infos = byId.values().stream().map(Block::info).toList();
-        StoredPartition stored = StoredPartition.read(
-                layout, infos, info -> requireNonNull(byId.get(info.id())).payload());
-        RowRuns runs = new RowRuns(
-                shape,
-                byId.values().stream()
-                        .filter(block -> block.info().content() == Content.ROWS)
-                        .toList());
-        Synopsis synopsis = new Synopsis(layout, stored.families(), runs.rows(), stored.sketches());
-        synopsis.dropUnheld();
-        MaintainedPartition partition = new MaintainedPartition(layout, synopsis, runs);
-        infos.forEach(info -> partition.live.put(info.id(), info));
-        return partition;
+        int budget = layout.shape().budget();
+        int claims = 1 + (int) eras.stream().filter(era -> era.era().closed()).count();
+        if (budget < claims * Shape.MIN_BUDGET) {
+            throw new InvalidInputException("The rows would lie under " + claims
+                    + " different definitions, which need a" + " budget of at least " + claims * Shape.MIN_BUDGET
+                    + ", but it is " + budget + ". Raise it.");
+        }
+        return new MaintainedPartition(layout, id, eras, true).changes().added();
     }
 
     /** Merges the bytes of a {@link Delta}. */
     public void merge(byte[] delta) {
-        synopsis.merge(Delta.read(layout, delta));
-        changed = true;
-        long limit = (long) SLACK * layout.shape().budget();
-        if (synopsis.rows().size() > limit || CellBudget.count(synopsis.families()) > limit) {
-            synopsis.fit();
+        if (Delta.isKeyed(delta) && eras.stream().anyMatch(era -> era.era().closed())) {
+            throw new InvalidInputException("The synopsis '" + layout.shape().name() + "' has rows under an earlier"
+                    + " definition, so a delete could not tell where its row was counted. To read a change stream,"
+                    + " build it again with `riffle savepoint bootstrap` or --fresh.");
         }
+        if (eras.stream().allMatch(era -> era.era().closed())) {
+            eras.add(new MaintainedEra(Era.open(eras.size(), layout), Synopsis.empty(layout)));
+        }
+        Delta.merge(layout, delta, eras.get(eras.size() - 1).synopsis());
+        changed = true;
+        if (size() > (long) SLACK * layout.shape().budget()) {
+            fit();
+        }
+    }
+
+    /** The rows and cells on the heap. */
+    public long size() {
+        return eras.stream()
+                .map(MaintainedEra::synopsis)
+                .mapToLong(era -> era.rows().size() + CellBudget.count(era.families()))
+                .sum();
     }
 
     /** Fits the partition to its budget, and returns how its blocks differ from the last call or the restore. */
     public Changes changes() {
-        if (!changed) {
-            return new Changes(List.of(), List.of());
+        List<Block> added = new ArrayList<>();
+        List<BlockInfo> removed = new ArrayList<>();
+        if (changed) {
+            changed = false;
+            fit();
+            for (MaintainedEra era : eras) {
+                Changes changes = era.write(id);
+                added.addAll(changes.added());
+                removed.addAll(changes.removed());
+            }
         }
-        changed = false;
-        synopsis.fit();
-        BlockWriter writer = new BlockWriter(live);
-        List<Long> rowBlocks = runs.write(writer, synopsis.rows(), new Inclusion(synopsis.families()));
-        new StoredPartition(synopsis.families(), synopsis.sketches())
-                .write(writer, rowBlocks, synopsis.rows().size());
-        live = writer.live();
-        return writer.changes();
+        return new Changes(added, removed);
     }
 
-    Synopsis synopsis() {
-        return synopsis;
+    List<MaintainedEra> eras() {
+        return eras;
+    }
+
+    /** What one era does not need goes to the others, so none is thinned before the partition is full. */
+    private void fit() {
+        int budget = layout.shape().budget();
+        double cellLevel = WaterLevel.of(each(era -> 2.0 * CellBudget.count(era.families())), each(era -> 1), budget);
+        eras.forEach(era -> era.synopsis().fitCells((int) Math.min(budget, cellLevel)));
+
+        double least = Math.max(
+                1,
+                LEAST_SHARE
+                        * Arrays.stream(each(era -> (double) era.rowsSeen()))
+                                .average()
+                                .orElse(0));
+        double[] weights = each(era -> Math.max(least, (double) era.rowsSeen()));
+        double level = WaterLevel.of(each(era -> era.rows().size()), weights, budget);
+        for (int era = 0; era < weights.length; era++) {
+            eras.get(era).synopsis().fitRows((int) Math.min(budget, level * weights[era] + 1e-6));
+        }
+    }
+
+    private double[] each(ToDoubleFunction<Synopsis> figure) {
+        return eras.stream().map(MaintainedEra::synopsis).mapToDouble(figure).toArray();
     }
 }

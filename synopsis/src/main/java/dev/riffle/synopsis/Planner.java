@@ -24,8 +24,7 @@ final class Planner {
     private Planner() {}
 
     /** Lowers thresholds and widens cut-offs so that at most the budget of these rows, all held now, stay held. */
-    static void thin(Layout layout, List<Family> families, List<Row> rows) {
-        int budget = layout.shape().budget();
+    static void thin(Layout layout, List<Family> families, List<Row> rows, int budget) {
         Space space =
                 new Space(budget, families.get(0).cells().iterator().next().rows(), false);
         releaseOutliers(families, rows, space);

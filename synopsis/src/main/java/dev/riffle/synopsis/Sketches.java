@@ -7,6 +7,8 @@ import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.definition.Shape;
 import dev.riffle.row.Row;
+import java.util.Arrays;
+import java.util.Collection;
 
 /** One UltraLogLog sketch for each {@code distinct} column. */
 public final class Sketches {
@@ -38,14 +40,35 @@ public final class Sketches {
         }
     }
 
-    public void merge(Sketches other) {
+    void merge(Sketches other) {
         for (int i = 0; i < sketches.length; i++) {
             sketches[i].add(other.sketches[i]);
         }
     }
 
-    public double estimate(int column) {
-        return sketches[shape.distinct().indexOf(column)].getDistinctCountEstimate();
+    /** The same sketches for a shape that has some of them, by the names of their columns. */
+    Sketches carriedTo(Shape other) {
+        Sketches carried = new Sketches(other);
+        Arrays.setAll(
+                carried.sketches,
+                i -> of(shape.schema()
+                        .indexOf(other.schema().name(other.distinct().get(i)))));
+        return carried;
+    }
+
+    public boolean has(int column) {
+        return shape.distinct().contains(column);
+    }
+
+    /** The number of values in the rows of all the parts, each of which must have a sketch of the column. */
+    public static double estimate(Collection<Sketches> parts, int column) {
+        UltraLogLog union = UltraLogLog.create(PRECISION);
+        parts.forEach(part -> union.add(part.of(column)));
+        return union.getDistinctCountEstimate();
+    }
+
+    private UltraLogLog of(int column) {
+        return sketches[shape.distinct().indexOf(column)];
     }
 
     void write(ByteWriter out) {

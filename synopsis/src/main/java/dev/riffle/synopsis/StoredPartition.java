@@ -1,5 +1,7 @@
 package dev.riffle.synopsis;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
@@ -8,33 +10,77 @@ import dev.riffle.block.Shelf;
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
+import dev.riffle.definition.Partitioning;
 import dev.riffle.definition.Shape;
+import dev.riffle.expression.Range;
 import dev.riffle.format.BlockLabel;
 import dev.riffle.format.BlockWriter;
 import dev.riffle.format.CellCodec;
 import dev.riffle.format.Payloads;
+import dev.riffle.row.Row;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
- * All of a partition but its rows. The header names every other block, so a missing one is noticed.
+ * One era of a partition, but for its rows. The header names every other block, so a missing one is noticed.
  *
  * <pre>
- * header: families | for each: name, grid, pages | for each page: cells id, thresholds id
- *         row blocks | their ids | sketch id, if the shape has distinct columns
+ * header: era | misfits | families | for each: name, grid, pages | for each page: cells id, thresholds id
+ *         row blocks | for each: id, bitmap of dropped rows | sketch id, if the shape has distinct columns
  * </pre>
+ *
+ * @param misfits the changes that were seen to contradict what the synopsis had
+ * @param dropped for each block of rows, the places of those that are no longer held
  */
-public record StoredPartition(List<Family> families, Sketches sketches) {
+public record StoredPartition(
+        long id, Era era, List<Family> families, Sketches sketches, long misfits, Map<Long, BitSet> dropped) {
     // A page ends after a cell whose key hashes to a multiple of this, so a new cell moves no other page's ends.
     private static final int PAGE_CELLS = 512;
 
-    /** Reads the cells and sketches from the live blocks of a partition, without fetching a block of rows. */
-    public static StoredPartition read(Layout layout, List<BlockInfo> live, Function<BlockInfo, byte[]> payloads) {
+    /** The blocks of each era of a partition, the oldest first. */
+    public static Collection<List<BlockInfo>> eras(List<BlockInfo> blocks) {
+        return blocks.stream()
+                .collect(Collectors.groupingBy(BlockInfo::era, TreeMap::new, Collectors.toList()))
+                .values();
+    }
+
+    /** The values that a column can have in a partition, by its id alone. */
+    public static Range range(Shape shape, long partition, int column) {
+        Partitioning partitioning = shape.partitioning();
+        return partitioning != null && partitioning.column() == column
+                ? partitioning.range(partition, shape.schema().type(column))
+                : Range.ANY;
+    }
+
+    /** What is known of a column without a look at any cell. */
+    public Range range(int column) {
+        return era.unrecorded().contains(column) ? Range.NULL : range(era.shape(), id, column);
+    }
+
+    /** The rows of one of its blocks that are held. */
+    public List<Row> held(BlockInfo block, List<Row> written) {
+        BitSet marks = requireNonNull(dropped.get(block.id()));
+        return marks.isEmpty()
+                ? written
+                : IntStream.range(0, written.size())
+                        .filter(place -> !marks.get(place))
+                        .mapToObj(written::get)
+                        .toList();
+    }
+
+    /** Reads the cells and sketches from the live blocks of one era, without fetching a block of rows. */
+    public static StoredPartition read(
+            Layout current, long partition, List<BlockInfo> live, Function<BlockInfo, byte[]> payloads) {
         Map<Long, BlockInfo> unread = new HashMap<>();
         live.forEach(info -> unread.put(info.id(), info));
         LongFunction<BlockInfo> take = id -> {
@@ -49,16 +95,21 @@ public record StoredPartition(List<Family> families, Sketches sketches) {
             return Payloads.open(info, payloads.apply(info));
         };
         ByteReader in = open.apply(header(live).id());
+        Era era = Era.read(header(live).era(), current, in);
+        Layout layout = era.layout();
+        long misfits = in.signed();
         if (in.count() != layout.specs().size()) {
             throw ByteReader.damaged("its families are not those of its definition");
         }
         List<Family> families =
                 layout.specs().stream().map(spec -> readFamily(spec, in, open)).toList();
+        Map<Long, BitSet> dropped = new HashMap<>();
         for (int left = in.length(); left > 0; left--) {
             BlockInfo rows = take.apply(in.fixed());
             if (rows.content() != Content.ROWS) {
                 throw ByteReader.damaged("block " + rows.id() + " should hold rows");
             }
+            dropped.put(rows.id(), BitSet.valueOf(in.bytes()));
         }
         Shape shape = layout.shape();
         Sketches sketches =
@@ -66,7 +117,7 @@ public record StoredPartition(List<Family> families, Sketches sketches) {
         if (!unread.isEmpty()) {
             throw ByteReader.damaged(unread.size() + " of its blocks belong to another snapshot");
         }
-        return new StoredPartition(families, sketches);
+        return new StoredPartition(partition, era, families, sketches, misfits, dropped);
     }
 
     public static BlockInfo header(List<BlockInfo> live) {
@@ -92,12 +143,17 @@ public record StoredPartition(List<Family> families, Sketches sketches) {
         return family;
     }
 
-    void write(BlockWriter writer, List<Long> rowBlocks, int rowsHeld) {
+    void write(BlockWriter writer, int rowsHeld) {
         ByteWriter header = new ByteWriter();
+        era.write(header);
+        header.signed(misfits);
         header.count(families.size());
         families.forEach(family -> writeFamily(writer, header, family));
-        header.count(rowBlocks.size());
-        rowBlocks.forEach(header::fixed);
+        header.count(dropped.size());
+        new TreeMap<>(dropped).forEach((block, marks) -> {
+            header.fixed(block);
+            header.bytes(marks.toByteArray());
+        });
         ByteWriter sketchBytes = new ByteWriter();
         sketches.write(sketchBytes);
         if (sketchBytes.toBytes().length > 0) {

@@ -95,7 +95,8 @@ class DefinitionReaderTest {
                         -7,
                         List.of(0, 1),
                         List.of(1),
-                        List.of("SELECT AVG(delay) FROM flights WHERE fare > 20")));
+                        List.of("SELECT AVG(delay) FROM flights WHERE fare > 20"),
+                        null));
         assertThat(shape.schema().type(3)).isEqualTo(Type.decimal(9, 2));
         assertThat(definition.source())
                 .isEqualTo(new Source(
@@ -212,7 +213,10 @@ class DefinitionReaderTest {
                 Arguments.of("allocation: hybird", "Did you mean 'hybrid'?"),
                 Arguments.of("publish_every: 10", "such as 500ms"),
                 Arguments.of("seed: ${UNSET}", "UNSET is not set"),
-                Arguments.of("partition: {column: departed}", "'partition' is not supported"),
+                Arguments.of("partition: {column: departed}", "partition needs the key 'by'"),
+                Arguments.of("partition: {column: origin, by: day}", "must be a date or a timestamp"),
+                Arguments.of("partition: {column: departed, by: week}", "unknown period 'week'"),
+                Arguments.of("partition: {column: departed, by: day, retain: 3m}", "such as 48h, 90d or 12mo"),
                 Arguments.of("lookups: []", "'lookups' is not supported"),
                 Arguments.of("source: {format: avro}", "'avro' is not supported"),
                 Arguments.of("source: {format: debezium-json}", "'debezium-json' is not supported"),

@@ -30,6 +30,7 @@ class ReferenceTest {
         assertThat(keysUnder("Keys")).containsExactlyInAnyOrderElementsOf(Keys.TOP);
         assertThat(keysUnder("Columns")).containsExactlyInAnyOrderElementsOf(Keys.COLUMN);
         assertThat(keysUnder("Index")).containsExactlyInAnyOrderElementsOf(Keys.INDEX);
+        assertThat(keysUnder("Partition")).containsExactlyInAnyOrderElementsOf(Keys.PARTITION);
         assertThat(keysUnder("Source")).containsExactlyInAnyOrderElementsOf(Keys.SOURCE);
         assertThat(keysUnder("Kafka")).containsExactlyInAnyOrderElementsOf(Keys.KAFKA);
     }

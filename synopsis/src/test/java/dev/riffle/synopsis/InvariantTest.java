@@ -9,6 +9,7 @@ import dev.riffle.cell.Cell;
 import dev.riffle.definition.Shape;
 import dev.riffle.row.Row;
 import dev.riffle.sample.Sales;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -46,7 +47,7 @@ class InvariantTest {
         if (random.nextInt(3) == 0) {
             Collections.shuffle(rows, random);
         }
-        Condenser[] tasks = Stream.generate(() -> new Condenser(shape))
+        Condenser[] tasks = Stream.generate(() -> Condenser.ofRows(shape, Clock.systemUTC()))
                 .limit(1 + random.nextInt(4))
                 .toArray(Condenser[]::new);
         boolean keyedByGroup = random.nextBoolean();
@@ -60,7 +61,7 @@ class InvariantTest {
             tasks[task].add(row);
             if (random.nextInt(400) == 0) {
                 inFlight.addAll(tasks[task].flush());
-                tasks[task] = random.nextInt(4) == 0 ? new Condenser(shape) : tasks[task];
+                tasks[task] = random.nextInt(4) == 0 ? Condenser.ofRows(shape, Clock.systemUTC()) : tasks[task];
             }
             if (random.nextInt(1500) == 0 || added == rows.size()) {
                 Arrays.stream(tasks).forEach(each -> inFlight.addAll(each.flush()));
@@ -80,7 +81,7 @@ class InvariantTest {
 
         Store(Shape shape) {
             this.shape = shape;
-            this.partition = MaintainedPartition.restore(shape, List.of());
+            this.partition = MaintainedPartition.restore(new Layout(shape), 0, List.of());
         }
 
         void publish(List<Delta> deltas, boolean restart) {
@@ -91,13 +92,15 @@ class InvariantTest {
             changes.added()
                     .forEach(block -> assertThat(blocks.put(block.info().id(), Block.fromBytes(block.toBytes())))
                             .isNull());
-            partition = restart ? MaintainedPartition.restore(shape, blocks.values()) : partition;
+            partition = restart ? MaintainedPartition.restore(new Layout(shape), 0, blocks.values()) : partition;
         }
 
         /** Checks what a reader of the blocks finds. */
         void check(List<Row> seen) {
-            Synopsis stored =
-                    MaintainedPartition.restore(shape, blocks.values()).synopsis();
+            Synopsis stored = MaintainedPartition.restore(new Layout(shape), 0, blocks.values())
+                    .eras()
+                    .get(0)
+                    .synopsis();
             Inclusion inclusion = new Inclusion(stored.families());
             List<Row> due = new ArrayList<>();
             Map<Cell, Long> counts = new HashMap<>();

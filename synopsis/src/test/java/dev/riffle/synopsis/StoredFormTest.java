@@ -17,7 +17,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class StoredFormTest {
@@ -48,6 +47,7 @@ class StoredFormTest {
         BlockInfo info = block.info();
         BlockInfo changed = new BlockInfo(
                 info.id(),
+                info.era(),
                 info.shelf(),
                 info.content(),
                 info.family(),
@@ -67,7 +67,8 @@ class StoredFormTest {
             List<Block> others = BLOCKS.stream()
                     .filter(block -> block.info().id() != missing.info().id())
                     .toList();
-            assertThatThrownBy(() -> MaintainedPartition.restore(SHAPE, others)).hasMessageContaining("damaged");
+            assertThatThrownBy(() -> MaintainedPartition.restore(new Layout(SHAPE), 0, others))
+                    .hasMessageContaining("damaged");
         }
     }
 
@@ -107,10 +108,6 @@ class StoredFormTest {
     }
 
     private static List<Block> blocks(Snapshot snapshot) {
-        List<BlockInfo> infos = snapshot.partitions().get(0L);
-        List<byte[]> payloads = snapshot.fetch(0, infos);
-        return IntStream.range(0, infos.size())
-                .mapToObj(block -> new Block(infos.get(block), payloads.get(block)))
-                .toList();
+        return snapshot.blocks(0);
     }
 }

@@ -59,7 +59,7 @@ public final class OutlierHeaps {
         groups.forEach((group, cells) -> {
             Stats stats = new Stats(tracked);
             cells.forEach(cell -> stats.merge(cell.stats()));
-            double rows = sampleRows(space, stats.rows(), groups.size());
+            double rows = sampleRows(space, cells.stream().mapToLong(Cell::rows).sum(), groups.size());
             Cutoffs wider = new Cutoffs(tracked);
             for (int slot = 0; slot < tracked.measures(); slot++) {
                 release(candidates(group, slot), stats, slot, rows, space, wider);
@@ -79,7 +79,7 @@ public final class OutlierHeaps {
 
     // About what the planner's scale leaves a group, from the overall sample or from an equal share of the strata's.
     private static double sampleRows(Space space, long groupRows, int groups) {
-        return 0.5 * space.budget() * Math.max(groupRows / (double) space.rows(), 0.5 / groups);
+        return 0.5 * space.budget() * Math.max(groupRows / (double) Math.max(1, space.rows()), 0.5 / groups);
     }
 
     private int most(double sampleRows, Space space) {

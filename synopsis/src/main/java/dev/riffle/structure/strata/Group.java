@@ -29,7 +29,7 @@ public record Group(List<@Nullable Object> values, long rows, List<Moments> meas
         List<@Nullable Object> values = new ArrayList<>();
         family.groups()
                 .forEach(column -> values.add(family.range(cells.get(0), column).low()));
-        return of(values, stats, tracked);
+        return new Group(values, cells.stream().mapToLong(Cell::rows).sum(), of(values, stats, tracked).measures);
     }
 
     public static Group of(List<@Nullable Object> values, Stats stats, Tracked tracked) {

@@ -1,0 +1,66 @@
+package dev.riffle.synopsis;
+
+import dev.riffle.block.Block;
+import dev.riffle.block.BlockInfo;
+import dev.riffle.block.Changes;
+import dev.riffle.block.Content;
+import dev.riffle.format.BlockWriter;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The synopsis of one era on the heap, with the blocks in which it was last written. */
+final class MaintainedEra {
+    private final Era era;
+    private final Synopsis synopsis;
+    private final RowRuns runs;
+    private Map<Long, BlockInfo> live = new LinkedHashMap<>();
+
+    /** An era that has not been written yet. */
+    MaintainedEra(Era era, Synopsis synopsis) {
+        this(era, synopsis, new RowRuns(era.shape(), List.of()));
+    }
+
+    private MaintainedEra(Era era, Synopsis synopsis, RowRuns runs) {
+        this.era = era;
+        this.synopsis = synopsis;
+        this.runs = runs;
+    }
+
+    static MaintainedEra restore(
+            Layout current, long partition, List<BlockInfo> blocks, Function<BlockInfo, byte[]> payloads) {
+        StoredPartition stored = StoredPartition.read(current, partition, blocks, payloads);
+        Era era = stored.era();
+        RowRuns runs = new RowRuns(
+                era.shape(),
+                blocks.stream()
+                        .filter(block -> block.content() == Content.ROWS)
+                        .map(block -> new Block(block, payloads.apply(block)))
+                        .toList());
+        Synopsis synopsis =
+                new Synopsis(era.layout(), stored.families(), runs.rows(stored), stored.sketches(), stored.misfits());
+        MaintainedEra restored = new MaintainedEra(era, synopsis, runs);
+        blocks.forEach(block -> restored.live.put(block.id(), block));
+        return restored;
+    }
+
+    Era era() {
+        return era;
+    }
+
+    Synopsis synopsis() {
+        return synopsis;
+    }
+
+    /** How the blocks of the synopsis, which must fit its budget, differ from the last call or the restore. */
+    Changes write(long partition) {
+        BlockWriter writer = new BlockWriter(era.number(), live);
+        Map<Long, BitSet> dropped = runs.write(writer, synopsis.rows(), new Inclusion(synopsis.families()));
+        new StoredPartition(partition, era, synopsis.families(), synopsis.sketches(), synopsis.misfits(), dropped)
+                .write(writer, synopsis.rows().size());
+        live = writer.live();
+        return writer.changes();
+    }
+}
