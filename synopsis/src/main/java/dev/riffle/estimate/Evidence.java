@@ -3,6 +3,7 @@ package dev.riffle.estimate;
 import static java.util.Objects.requireNonNull;
 
 import dev.riffle.InvalidInputException;
+import dev.riffle.QueryInterruptedException;
 import dev.riffle.cell.Moments;
 import dev.riffle.cell.Sum;
 import dev.riffle.expression.Bounds;
@@ -86,6 +87,7 @@ final class Evidence {
     }
 
     Share share(OutputGroup group) {
+        QueryInterruptedException.check();
         return shares.get(group.number);
     }
 
@@ -98,6 +100,7 @@ final class Evidence {
     }
 
     Unseen unseen(OutputGroup group) {
+        QueryInterruptedException.check();
         return group.heldWhole
                 ? Unseen.NOTHING
                 : group.zones.stream().map(this::unseen).reduce(Unseen.NOTHING, Unseen::plus);
@@ -141,6 +144,7 @@ final class Evidence {
     }
 
     private void settle(Slice slice) {
+        QueryInterruptedException.check();
         Share share = share(requireNonNull(grouping.find(slice.keyValues())));
         share.settled.add(slice, call);
         if (call.kind() == Aggregate.Kind.PERCENTILE || call.kind() == Aggregate.Kind.COUNT_DISTINCT) {
@@ -149,6 +153,7 @@ final class Evidence {
     }
 
     private void evaluate(int place) {
+        QueryInterruptedException.check();
         Row row = rows.get(place).row();
         OutputGroup group = grouping.groupOf(place);
         Expression filter = call.aggregate().filter();
@@ -169,6 +174,7 @@ final class Evidence {
     }
 
     private Optional<Open> open(Slice slice) {
+        QueryInterruptedException.check();
         Reading reading = grouping.reading();
         Bounds bounds = reading.hasOutliers() ? slice.withinCutoffs() : slice;
         Cover cover = call.rows().cover(bounds, slice.part::isRanged);

@@ -1,5 +1,6 @@
 package dev.riffle.estimate;
 
+import dev.riffle.QueryInterruptedException;
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
 import dev.riffle.expression.Bounds;
@@ -43,6 +44,7 @@ final class Grouping {
                 .forEach(slice -> open(slice.keyValues()));
         int[] counts = new int[plan.cut().size()];
         for (int row = 0; row < rows.size(); row++) {
+            QueryInterruptedException.check();
             counts[rows.get(row).slice().number]++;
             rowGroups[row] = rows.get(row).matches() ? open(key(rows.get(row))) : null;
         }
@@ -108,6 +110,7 @@ final class Grouping {
     // Some row has the cell's least value of a column, and some row its greatest. If that alone makes the row match and
     // fixes its group, the group exists although no sample row shows it.
     private void openWitnessed(Slice slice) {
+        QueryInterruptedException.check();
         for (int column : question.columns()) {
             Range range = slice.range(column);
             int slot = slice.part.family().spec().tracked().slot(column);
@@ -150,6 +153,7 @@ final class Grouping {
                     .add(zone);
         }
         for (OutputGroup group : groups()) {
+            QueryInterruptedException.check();
             byFixed.forEach((fixed, byValues) -> byValues.getOrDefault(pick(group.key, fixed), List.of()).stream()
                     .filter(zone -> zone.admits(group.key))
                     .forEach(group.zones::add));

@@ -2,6 +2,7 @@ package dev.riffle.estimate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riffle.QueryInterruptedException;
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
 import dev.riffle.expression.Range;
@@ -118,6 +119,7 @@ public final class Plan {
         List<@Nullable Slice> candidates = new ArrayList<>();
         double cost = 0;
         for (Cell cell : part.family().cells()) {
+            QueryInterruptedException.check();
             Slice slice = Slice.of(part, cell, question);
             candidates.add(slice);
             for (int call = 0; slice != null && call < question.calls().size(); call++) {

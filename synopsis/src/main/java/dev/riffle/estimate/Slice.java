@@ -1,5 +1,6 @@
 package dev.riffle.estimate;
 
+import dev.riffle.QueryInterruptedException;
 import dev.riffle.cell.AxisSpec;
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Cutoffs;
@@ -66,6 +67,7 @@ public final class Slice implements Bounds {
             return null;
         }
         for (int index = 0; index < slice.covers.length; index++) {
+            QueryInterruptedException.check();
             Question.Call call = question.calls().get(index);
             Cover cover = call.aggregate().filter() == null
                     ? slice.covers[0]

@@ -1,6 +1,7 @@
 package dev.riffle.expression;
 
 import dev.riffle.InvalidInputException;
+import dev.riffle.QueryInterruptedException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -8,6 +9,8 @@ import java.util.List;
 final class CodePoints {
     /** Nested calls can double a string again and again, so what they build is capped. */
     private static final int MAX_BUILT_LENGTH = 1 << 24;
+
+    private static final int SHORT_LENGTH = 32;
 
     private CodePoints() {}
 
@@ -31,8 +34,22 @@ final class CodePoints {
         return first + second;
     }
 
+    /** A search can take the product of the two lengths, so one for a long text must be open to an interrupt. */
+    static int find(String text, String sought, int from) {
+        if (sought.length() <= SHORT_LENGTH) {
+            return text.indexOf(sought, from);
+        }
+        for (int index = from; index + sought.length() <= text.length(); index++) {
+            QueryInterruptedException.check();
+            if (text.startsWith(sought, index)) {
+                return index;
+            }
+        }
+        return -1;
+    }
+
     static long position(String text, String sought) {
-        int index = text.indexOf(sought);
+        int index = find(text, sought, 0);
         return index < 0 ? 0 : text.codePointCount(0, index) + 1L;
     }
 
@@ -40,9 +57,11 @@ final class CodePoints {
         int start = 0;
         int end = text.length();
         while (leading && start < end && characters.indexOf(text.codePointAt(start)) >= 0) {
+            QueryInterruptedException.check();
             start = text.offsetByCodePoints(start, 1);
         }
         while (trailing && start < end && characters.indexOf(text.codePointBefore(end)) >= 0) {
+            QueryInterruptedException.check();
             end = text.offsetByCodePoints(end, -1);
         }
         return text.substring(start, end);
@@ -83,8 +102,9 @@ final class CodePoints {
         if (sought.isEmpty()) {
             return text;
         }
-        checkLength(text.length() + (split(text, sought).size() - 1.0) * (replacement.length() - sought.length()));
-        return text.replace(sought, replacement);
+        List<String> parts = split(text, sought);
+        checkLength(text.length() + (parts.size() - 1.0) * (replacement.length() - sought.length()));
+        return String.join(replacement, parts);
     }
 
     /** A negative number counts parts from the end. */
@@ -99,7 +119,7 @@ final class CodePoints {
     private static List<String> split(String text, String separator) {
         List<String> parts = new ArrayList<>();
         int start = 0;
-        for (int end = text.indexOf(separator); end >= 0; end = text.indexOf(separator, start)) {
+        for (int end = find(text, separator, 0); end >= 0; end = find(text, separator, start)) {
             parts.add(text.substring(start, end));
             start = end + separator.length();
         }

@@ -1,6 +1,7 @@
 package dev.riffle.expression;
 
 import dev.riffle.InvalidInputException;
+import dev.riffle.QueryInterruptedException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +90,7 @@ public final class LikePattern {
                 element++;
                 position += Character.charCount(point);
             } else if (retryElement >= 0) {
+                QueryInterruptedException.check();
                 retryPosition += Character.charCount(text.codePointAt(retryPosition));
                 position = retryPosition;
                 element = retryElement;

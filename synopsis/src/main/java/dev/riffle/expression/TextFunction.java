@@ -4,6 +4,7 @@ import static dev.riffle.row.Type.BOOLEAN;
 import static dev.riffle.row.Type.LONG;
 import static dev.riffle.row.Type.STRING;
 
+import dev.riffle.QueryInterruptedException;
 import dev.riffle.row.Type;
 import java.util.List;
 
@@ -61,6 +62,7 @@ public enum TextFunction implements ScalarFunction {
 
     @Override
     public Object apply(Object[] arguments) {
+        QueryInterruptedException.check();
         String text = (String) arguments[0];
         Object second = arguments[Math.min(1, arguments.length - 1)];
         Object third = arguments[arguments.length - 1];
@@ -69,7 +71,7 @@ public enum TextFunction implements ScalarFunction {
             case UPPER -> CodePoints.changeCase(text, true);
             case LENGTH -> CodePoints.length(text);
             case CONCAT -> CodePoints.concat(text, (String) second);
-            case CONTAINS -> text.contains((String) second);
+            case CONTAINS -> CodePoints.find(text, (String) second, 0) >= 0;
             case STARTS_WITH -> text.startsWith((String) second);
             case ENDS_WITH -> text.endsWith((String) second);
             case STRPOS -> CodePoints.position(text, (String) second);

@@ -1,5 +1,6 @@
 package dev.riffle.query;
 
+import dev.riffle.QueryInterruptedException;
 import dev.riffle.estimate.Estimation;
 import dev.riffle.estimate.Figure;
 import dev.riffle.estimate.Intervals;
@@ -70,10 +71,12 @@ final class GroupValues {
 
     @Nullable
     Object value(Expression expression) {
+        QueryInterruptedException.check();
         return expression.evaluate(slot -> slots.get(slot).value());
     }
 
     Figure figure(Expression expression) {
+        QueryInterruptedException.check();
         if (expression instanceof Input input) {
             return slots.get(input.index());
         }

@@ -2,6 +2,7 @@ package dev.riffle.query;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riffle.QueryInterruptedException;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.Content;
@@ -116,6 +117,7 @@ final class PartitionView {
                 wanted.stream().filter(block -> !found.containsKey(block.id())).toList();
         Map<Long, byte[]> payloads = payloads(missing);
         for (BlockInfo block : missing) {
+            QueryInterruptedException.check();
             HeldRows held = place(stored().held(
                             block,
                             RowBlock.read(shape.schema(), block, requireNonNull(payloads.get(block.id())))
@@ -149,6 +151,7 @@ final class PartitionView {
     }
 
     private Cells readCells() {
+        QueryInterruptedException.check();
         Map<Long, byte[]> payloads = payloads(
                 blocks.stream().filter(block -> block.content() != Content.ROWS).toList());
         Shape shape = snapshot.shape();

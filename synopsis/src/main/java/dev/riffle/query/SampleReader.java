@@ -1,5 +1,6 @@
 package dev.riffle.query;
 
+import dev.riffle.QueryInterruptedException;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Shelf;
 import dev.riffle.cell.Cell;
@@ -161,6 +162,7 @@ final class SampleReader {
     private void collect(int partition, PartitionView.HeldRows held) {
         Plan.Choice choice = plan.choices().get(partition);
         for (int place = 0; place < held.rows.size(); place++) {
+            QueryInterruptedException.check();
             Slice slice = choice.cut().get(held.cells[choice.family()][place]);
             if (slice == null) {
                 continue;
