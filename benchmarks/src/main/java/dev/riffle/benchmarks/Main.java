@@ -1,0 +1,32 @@
+package dev.riffle.benchmarks;
+
+import dev.riffle.benchmarks.accuracy.AccuracyCommand;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** What {@code benchmarks/run} starts. */
+@Command(
+        name = "benchmarks/run",
+        description = "Measures Riffle beside its peers.",
+        subcommands = AccuracyCommand.class,
+        synopsisSubcommandLabel = "COMMAND")
+public final class Main {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(commandLine().execute(arguments));
+    }
+
+    static CommandLine commandLine() {
+        return new CommandLine(new Main());
+    }
+}

@@ -1,0 +1,60 @@
+package dev.riffle.benchmarks.accuracy;
+
+import dev.riffle.benchmarks.trial.Question;
+import dev.riffle.benchmarks.trial.Sample;
+import dev.riffle.benchmarks.trial.Table;
+import dev.riffle.cell.Moments;
+import dev.riffle.definition.Allocation;
+import dev.riffle.structure.WaterLevel;
+import dev.riffle.structure.strata.Group;
+import dev.riffle.structure.strata.Shares;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The groups of a finished table, and the relative standard errors that sample sizes give them. */
+final class Strata {
+    private final Question question;
+    private final Map<Long, Group> groups = new TreeMap<>();
+
+    Strata(Table table, Question question) {
+        this.question = question;
+        Map<Long, Moments> moments = new HashMap<>();
+        Map<Long, long[]> examples = new HashMap<>();
+        table.scan(row -> {
+            moments.merge(question.group(row), Moments.of((double) row[question.measure()], 1), Moments::plus);
+            examples.putIfAbsent(question.group(row), row);
+        });
+        examples.forEach((group, row) -> {
+            List<@Nullable Object> values = question.keys().stream()
+                    .<@Nullable Object>map(key -> row[key])
+                    .toList();
+            Moments own = moments.getOrDefault(group, Moments.EMPTY);
+            groups.put(group, new Group(values, Math.round(own.count()), List.of(own)));
+        });
+    }
+
+    /** As in the paper: the rule sees the whole table first and has the whole budget, with no outliers set apart. */
+    DoubleSummaryStatistics errors(Allocation allocation, int budget) {
+        List<Group> all = List.copyOf(groups.values());
+        double[] shares = Shares.of(allocation, all);
+        double[] rows = all.stream().mapToDouble(group -> (double) group.rows()).toArray();
+        double level = WaterLevel.of(rows, shares, budget);
+        return IntStream.range(0, rows.length)
+                .mapToDouble(group -> all.get(group).rse(Math.min(rows[group], level * shares[group])))
+                .summaryStatistics();
+    }
+
+    DoubleSummaryStatistics errors(Sample sample) {
+        Map<Long, Long> sizes =
+                sample.rows().stream().collect(Collectors.groupingBy(question::group, Collectors.counting()));
+        return groups.entrySet().stream()
+                .mapToDouble(group -> group.getValue().rse((double) sizes.getOrDefault(group.getKey(), 0L)))
+                .summaryStatistics();
+    }
+}

@@ -1,0 +1,2 @@
+/** Prints results as Markdown and draws them as plots. */
+package dev.riffle.benchmarks.report;
