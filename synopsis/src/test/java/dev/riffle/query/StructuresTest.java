@@ -22,6 +22,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What each structure does for answers. */
 class StructuresTest {
@@ -134,6 +136,20 @@ class StructuresTest {
         assertThat(error(HEAVY, sql, "") / error(HEAVY, sql, workload)).isBetween(2.0, 6.0);
     }
 
+    // The workload's rows just fit the budget at the last snapshot of the first stream, and at the first of the second.
+    @ParameterizedTest
+    @ValueSource(ints = {19_600, 78_400})
+    void aWorkloadThatWouldFitTheBudgetLeavesHalfOfItToOtherQueries(int rows) {
+        Fixture table = Fixture.of(
+                "columns: {g: long, x: long}\nbudget: 1000\nworkload: ['SELECT COUNT(*) FROM t WHERE g = 0']",
+                1,
+                rows,
+                row -> new Object[] {row % 20L, (long) row});
+        // Each asks for one budget, and they share a twentieth of the overall sample: 1000 / 1.95 rows.
+        assertThat(table.estimate("SELECT SUM(x) FROM t WHERE g = 0").support()).isBetween(460L, 565L);
+        assertThat(table.estimate("SELECT SUM(x) FROM t WHERE g > 0").support()).isBetween(435L, 540L);
+    }
+
     @Test
     void reportsLowerStratumErrorsForRsdThanForCongressionalAllocation() {
         Function<String, Composition> composition = allocation -> {
@@ -152,8 +168,7 @@ class StructuresTest {
         // 100 rows each of 2,000: 30% × √(1/100 − 1/2000).
         assertThat(congressional.maxStratumError().orElseThrow()).isCloseTo(0.029, within(0.004));
         // Flat gives a varying stratum 0.3 / 1.36 of half the budget, 2.2 times the overall sample's 100 rows, which
-        // the
-        // 16 calm strata keep. Scaled to fit, that is 177 and 81 rows, and the formula gives these ratios.
+        // the 16 calm strata keep. Scaled to fit, that is 177 and 81 rows, and the formula gives these ratios.
         assertThat(composition.apply("flat").maxStratumError().orElseThrow()
                         / congressional.maxStratumError().orElseThrow())
                 .isCloseTo(0.736, within(0.06));

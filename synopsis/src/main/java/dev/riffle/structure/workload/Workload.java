@@ -39,8 +39,22 @@ public final class Workload implements Structure {
 
     @Override
     public Rates allocate(Family family, Space space) {
-        double factor = WaterLevel.proportional(family.cells(), Workload::weight, SHARE * space.budget());
+        double amount = SHARE * space.budget();
+        double level = WaterLevel.proportional(family.cells(), Workload::weight, amount);
+        double factor = Double.isFinite(level) ? level : factorWithRoomToSpare(family, amount);
         return cell -> weight(cell) == 0 ? 0 : factor * weight(cell);
+    }
+
+    // The planner could not scale an infinite rate. The workload's rows would push out all others just before they
+    // outgrow the budget, as they do in every long stream, and the other thresholds would never recover.
+    private static double factorWithRoomToSpare(Family family, double amount) {
+        List<Cell> wanted = family.cells().stream()
+                .filter(cell -> weight(cell) > 0 && cell.rows() > 0)
+                .toList();
+        double leastWeight = wanted.stream().mapToDouble(Workload::weight).min().orElse(1);
+        return amount
+                / leastWeight
+                / (double) wanted.stream().mapToLong(Cell::rows).sum();
     }
 
     private static double weight(Cell cell) {
