@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
         description = "Repeats the papers' experiments through Riffle, beside uniform, reservoir and VarOpt samples.",
         sortOptions = false)
 public final class AccuracyCommand implements Runnable {
-    private static final double LEAST_SCALE = 0.001;
+    private static final double LEAST_SCALE = 0.0001;
     private static final double GREATEST_SCALE = 10;
 
     @Spec
@@ -42,7 +42,7 @@ public final class AccuracyCommand implements Runnable {
     @Nullable
     Integer seeds;
 
-    @Option(names = "--scale", paramLabel = "F", description = "Multiplies all rows and budgets: 0.001 to 10.")
+    @Option(names = "--scale", paramLabel = "F", description = "Multiplies all rows and budgets: 0.0001 to 10.")
     double scale = 1;
 
     @Option(
@@ -70,7 +70,7 @@ public final class AccuracyCommand implements Runnable {
             }
         }
         if (!(scale >= LEAST_SCALE && scale <= GREATEST_SCALE)) {
-            throw refusal("--scale is " + scale + "; give a factor from 0.001 to 10");
+            throw refusal("--scale is " + scale + "; give a factor from 0.0001 to 10");
         }
         if (seeds != null && seeds < 1) {
             throw refusal("--seeds is " + seeds + "; give 1 or more");

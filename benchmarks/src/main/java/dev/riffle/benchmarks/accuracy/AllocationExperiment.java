@@ -85,7 +85,7 @@ final class AllocationExperiment {
 
     static void run(Settings settings, Report report) {
         int rows = settings.scaled(1_000_000);
-        int seeds = settings.seeds().orElse(3);
+        int seeds = settings.seeds().orElse(1);
         report.say(
                 rows,
                 " rows, ",

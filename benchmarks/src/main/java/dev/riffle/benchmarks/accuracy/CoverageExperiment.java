@@ -27,8 +27,9 @@ final class CoverageExperiment {
     private CoverageExperiment() {}
 
     static void run(Settings settings, Report report) {
-        int rows = settings.scaled(200_000);
-        int budget = settings.scaled(5000);
+        int rows = settings.scaled(100_000);
+        int budget = settings.scaled(2500);
+        int questions = settings.questions(QUESTIONS);
         int seeds = settings.seeds().orElse(20);
         MarkdownTable results = new MarkdownTable(
                 "Stream",
@@ -45,15 +46,18 @@ final class CoverageExperiment {
             UniformRandomProvider random = Table.random(1);
             Exam ranges = exam(
                     table,
+                    questions,
                     Sales.AMOUNT,
                     () -> List.of(Sales.range(Sales.SOLD, 0.15, random), Sales.range(Sales.WEIGHT, 0.15, random)));
-            Exam unindexed = exam(table, Sales.AMOUNT, () -> List.of(Sales.range(Sales.CUSTOMER, 0.05, random)));
-            Exam few = exam(table, Sales.AMOUNT, () -> List.of(Sales.range(Sales.CUSTOMER, 0.001, random)));
-            Exam undeclared = exam(table, Sales.COST, () -> List.of(Sales.range(Sales.CUSTOMER, 0.05, random)));
+            Exam unindexed =
+                    exam(table, questions, Sales.AMOUNT, () -> List.of(Sales.range(Sales.CUSTOMER, 0.05, random)));
+            Exam few = exam(table, questions, Sales.AMOUNT, () -> List.of(Sales.range(Sales.CUSTOMER, 0.001, random)));
+            Exam undeclared =
+                    exam(table, questions, Sales.COST, () -> List.of(Sales.range(Sales.CUSTOMER, 0.05, random)));
             Exam stores = Exam.of(
                     table,
                     unindexed.questions().stream()
-                            .limit(QUESTIONS / 10)
+                            .limit(settings.questions(QUESTIONS / 10))
                             .map(question ->
                                     new Question(AGGREGATES, Sales.AMOUNT, question.filters(), List.of(Sales.STORE)))
                             .toList());
@@ -66,7 +70,7 @@ final class CoverageExperiment {
                                             Sales.AMOUNT,
                                             List.of(Sales.range(Sales.CUSTOMER, 0.2, random)),
                                             List.of()))
-                                    .limit(QUESTIONS / 2))
+                                    .limit(questions / 2))
                             .toList());
             Scores scores = new Scores();
             for (int seed = 1; seed <= seeds; seed++) {
@@ -105,11 +109,11 @@ final class CoverageExperiment {
         report.say(results);
     }
 
-    private static Exam exam(Table table, int measure, Supplier<List<Filter>> filters) {
+    private static Exam exam(Table table, int questions, int measure, Supplier<List<Filter>> filters) {
         return Exam.of(
                 table,
                 Stream.generate(() -> new Question(AGGREGATES, measure, filters.get(), List.of()))
-                        .limit(QUESTIONS)
+                        .limit(questions)
                         .toList());
     }
 }

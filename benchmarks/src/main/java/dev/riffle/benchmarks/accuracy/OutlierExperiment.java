@@ -41,7 +41,7 @@ final class OutlierExperiment {
     static void run(Settings settings, Report report) {
         int rows = settings.scaled(1_000_000);
         int budget = settings.scaled(50_000);
-        int seeds = settings.seeds().orElse(3);
+        int seeds = settings.seeds().orElse(1);
         UniformRandomProvider random = Table.random(1);
         List<Question> workload = questions(random);
         List<Question> similar = questions(random);

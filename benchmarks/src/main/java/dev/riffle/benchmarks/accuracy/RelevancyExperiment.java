@@ -30,8 +30,11 @@ final class RelevancyExperiment {
     private static final int QUESTIONS = 20;
     private static final List<Aggregate> AGGREGATES = List.of(Aggregate.values());
 
-    /** @param unindexed whether a filter on a column outside the index makes half of the selection */
-    private record Selection(double relevancy, boolean unindexed, String thesis) {}
+    /**
+     * @param unindexed whether a filter on a column outside the index makes half of the selection
+     * @param thesis the errors in % that its text gives for COUNT, SUM and AVG, or none. Most are upper limits.
+     */
+    private record Selection(double relevancy, boolean unindexed, List<Double> thesis) {}
 
     /** @param sample 1% of the thesis's table */
     private record Facts(List<Integer> keyValues, int greatestQuantity, int sample, List<Selection> selections) {}
@@ -41,12 +44,12 @@ final class RelevancyExperiment {
             1,
             1_440_000,
             List.of(
-                    new Selection(0.2, false, "≤ 0.08"),
-                    new Selection(0.05, false, "≤ 0.27"),
-                    new Selection(0.01, false, "≤ 0.29"),
-                    new Selection(0.001, false, "≤ 1.39 / 1.39 / < 1"),
-                    new Selection(0.0001, false, "not run"),
-                    new Selection(0.001, true, "not run")));
+                    new Selection(0.2, false, List.of(0.08, 0.08, 0.08)),
+                    new Selection(0.05, false, List.of(0.27, 0.27, 0.27)),
+                    new Selection(0.01, false, List.of(0.29, 0.29, 0.29)),
+                    new Selection(0.001, false, List.of(1.39, 1.39, 1.0)),
+                    new Selection(0.0001, false, List.of()),
+                    new Selection(0.001, true, List.of())));
     private static final Facts WEB_SALES = new Facts(
             List.of(
                     1840, 86_400, 1960, 204_000, 2_000_000, 1_920_800, 7200, 1_000_000, 2_000_000, 1_920_800, 7200,
@@ -54,12 +57,12 @@ final class RelevancyExperiment {
             100,
             720_000,
             List.of(
-                    new Selection(0.2, false, "not run"),
-                    new Selection(0.05, false, "< 0.5 / < 1 / < 0.5"),
-                    new Selection(0.01, false, "< 0.5 / < 1 / < 0.5"),
-                    new Selection(0.001, false, "< 2.5 / < 4 / < 2.5"),
-                    new Selection(0.0001, false, "about 9 / about 5 / < 3.5"),
-                    new Selection(0.001, true, "not run")));
+                    new Selection(0.2, false, List.of()),
+                    new Selection(0.05, false, List.of(0.5, 1.0, 0.5)),
+                    new Selection(0.01, false, List.of(0.5, 1.0, 0.5)),
+                    new Selection(0.001, false, List.of(2.5, 4.0, 2.5)),
+                    new Selection(0.0001, false, List.of(9.0, 5.0, 3.5)),
+                    new Selection(0.001, true, List.of())));
 
     private RelevancyExperiment() {}
 
@@ -76,7 +79,7 @@ final class RelevancyExperiment {
         Map<Selection, Exam> exams = new LinkedHashMap<>();
         for (Selection selection : facts.selections) {
             List<Question> questions = Stream.generate(() -> question(table, facts, selection, random))
-                    .limit(QUESTIONS)
+                    .limit(settings.questions(QUESTIONS))
                     .toList();
             exams.put(selection, Exam.of(table, questions));
         }
@@ -92,7 +95,7 @@ final class RelevancyExperiment {
                 " dimensions, ",
                 table.rows(),
                 " rows, ",
-                QUESTIONS,
+                settings.questions(QUESTIONS),
                 " queries a line, seeds: ",
                 seeds,
                 ". Riffle stores ",
@@ -107,7 +110,11 @@ final class RelevancyExperiment {
                 .logarithmicUp();
         exams.forEach((selection, exam) -> {
             String label = Figures.plain(selection.relevancy) + (selection.unindexed ? ", one filter unindexed" : "");
-            List<String> row = errors.row(label, selection.thesis);
+            List<String> row = errors.row(
+                    label,
+                    selection.thesis.isEmpty()
+                            ? "-"
+                            : selection.thesis.stream().map(Figures::plain).collect(Collectors.joining(" / ")));
             for (String method : methods) {
                 Score score = scores.of(method, exam);
                 row.add(AGGREGATES.stream()
@@ -118,6 +125,11 @@ final class RelevancyExperiment {
                 }
             }
         });
+        for (Selection selection : facts.selections) {
+            if (!selection.thesis.isEmpty()) {
+                plot.add("Thesis", selection.relevancy, selection.thesis.get(AGGREGATES.indexOf(Aggregate.SUM)) / 100);
+            }
+        }
         report.say(errors);
         return plot;
     }

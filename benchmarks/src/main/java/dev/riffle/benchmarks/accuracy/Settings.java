@@ -12,6 +12,11 @@ import java.util.OptionalInt;
 record Settings(double scale, OptionalInt seeds, boolean wholeTables) {
     private static final int LEAST_BUDGET = 100;
 
+    /** A run at under a hundredth of the scale only shows that the experiments work, and asks a tenth as much. */
+    int questions(int usual) {
+        return scale < 0.01 ? Math.max(1, usual / 10) : usual;
+    }
+
     int scaled(int rows) {
         return Math.max(LEAST_BUDGET, (int) Math.round(rows * scale));
     }

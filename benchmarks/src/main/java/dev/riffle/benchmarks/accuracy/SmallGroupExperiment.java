@@ -24,7 +24,7 @@ import org.apache.commons.rng.sampling.PermutationSampler;
 /** Babcock, Chaudhuri and Das 2003, section 5.3.1: COUNT by random columns of TPC-H at scale 1 with Zipf 2. */
 final class SmallGroupExperiment {
     private static final double SKEW = 2;
-    private static final int QUESTIONS = 20;
+    private static final int QUESTIONS = 40;
     private static final int MOST_KEYS = 4;
     private static final String PAPER = "The paper's method";
     private static final List<String> COLUMNS = List.of(
@@ -66,7 +66,7 @@ final class SmallGroupExperiment {
         exams = IntStream.rangeClosed(1, MOST_KEYS)
                 .mapToObj(keys -> Exam.of(
                         table,
-                        IntStream.range(0, 2 * QUESTIONS)
+                        IntStream.range(0, settings.questions(QUESTIONS))
                                 .mapToObj(question -> question(keys, 1 + question % 2, random))
                                 .toList()))
                 .toList();
@@ -79,7 +79,7 @@ final class SmallGroupExperiment {
                 " rows, ",
                 COLUMNS.size(),
                 " columns, ",
-                2 * QUESTIONS,
+                settings.questions(QUESTIONS),
                 " queries a line, seeds: ",
                 experiment.seeds,
                 ". RelErr / PctGroups in %. With 4 grouping columns the",

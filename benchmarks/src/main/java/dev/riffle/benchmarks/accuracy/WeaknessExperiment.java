@@ -65,7 +65,7 @@ final class WeaknessExperiment {
     private WeaknessExperiment() {}
 
     static void run(Settings settings, Report report) {
-        int budget = settings.scaled(10_000);
+        int budget = settings.scaled(5000);
         int seeds = settings.seeds().orElse(8);
         String everything = """
                 measures: [amount, cost]
@@ -79,14 +79,14 @@ final class WeaknessExperiment {
                 new Definition("A measure", "measures: [amount]", budget),
                 new Definition("Four structures", Sales.STRUCTURES, budget),
                 new Definition("All five", everything, budget),
-                new Definition("All five, a tenth of the rows", everything, settings.scaled(1000)));
-        Table table = Sales.STEADY.table(settings.scaled(300_000));
+                new Definition("All five, a tenth of the rows", everything, settings.scaled(500)));
+        Table table = Sales.STEADY.table(settings.scaled(200_000));
         UniformRandomProvider random = Table.random(1);
         Map<Case, Exam> exams = new LinkedHashMap<>();
         for (Case kind : CASES) {
             List<Question> questions = Stream.generate(() ->
                             new Question(List.of(kind.aggregate), kind.measure, kind.filters.apply(random), kind.keys))
-                    .limit(kind.keys.isEmpty() ? QUESTIONS : QUESTIONS / 10)
+                    .limit(settings.questions(kind.keys.isEmpty() ? QUESTIONS : QUESTIONS / 10))
                     .toList();
             exams.put(kind, Exam.of(table, questions));
         }

@@ -35,6 +35,7 @@ public final class Plot {
         style.setChartBackgroundColor(Color.WHITE);
         style.setSeriesColors(COLOURS);
         style.setLegendPosition(Styler.LegendPosition.OutsideS);
+        style.setLegendPadding(4);
         style.setLegendBorderColor(Color.WHITE);
         style.setPlotGridLinesColor(new Color(0xE0E0E0));
         style.setDecimalPattern("0.####");
@@ -59,6 +60,9 @@ public final class Plot {
     }
 
     BufferedImage draw() {
+        if (!chart.getStyler().isYAxisLogarithmic()) {
+            chart.getStyler().setYAxisMin(0.0);
+        }
         lines.forEach(
                 (name, points) -> chart.addSeries(name, List.copyOf(points.keySet()), List.copyOf(points.values()))
                         .setLineStyle(new BasicStroke(2)));
