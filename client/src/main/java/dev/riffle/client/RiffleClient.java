@@ -7,11 +7,19 @@ import dev.riffle.RiffleException;
 import dev.riffle.answer.Answer;
 import dev.riffle.definition.Suggestions;
 import dev.riffle.query.QueryEngine;
+import dev.riffle.row.Schema;
+import dev.riffle.sql.Request;
+import dev.riffle.sql.SqlParser;
+import dev.riffle.sql.Target;
 import dev.riffle.store.Rejection;
 import dev.riffle.store.SnapshotExpiredException;
 import dev.riffle.store.StoreReader;
 import dev.riffle.store.StoredSnapshot;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -27,7 +35,8 @@ import org.jspecify.annotations.Nullable;
  * any other.
  */
 public final class RiffleClient implements AutoCloseable {
-    private static final long DEFAULT_CACHE_BYTES =
+    /** The limit on cached blocks unless another is given: 256 MiB or a quarter of the heap, whichever is less. */
+    public static final long DEFAULT_CACHE_BYTES =
             Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 4);
 
     /** Each attempt finds more blocks in the cache, and so takes less time than the one before. */
@@ -35,10 +44,16 @@ public final class RiffleClient implements AutoCloseable {
 
     private final StoreReader store;
     private final QueryEngine engine;
+    private final Target defaults;
 
     private RiffleClient(StoreReader store, long cacheBytes) {
+        this(store, new QueryEngine(cacheBytes), Target.DEFAULT);
+    }
+
+    private RiffleClient(StoreReader store, QueryEngine engine, Target defaults) {
         this.store = store;
-        this.engine = new QueryEngine(cacheBytes);
+        this.engine = engine;
+        this.defaults = defaults;
     }
 
     /** Connects to a store's JDBC URL. Threads take turns on the one connection, but compute at the same time. */
@@ -48,8 +63,13 @@ public final class RiffleClient implements AutoCloseable {
 
     /** The same, with a limit on the memory of cached blocks. */
     public static RiffleClient connect(String url, long cacheBytes) {
+        return connect(url, Map.of(), cacheBytes);
+    }
+
+    /** The same, with settings for the database's driver, such as {@code user} and {@code password}. */
+    public static RiffleClient connect(String url, Map<String, String> settings, long cacheBytes) {
         checkCache(cacheBytes);
-        return new RiffleClient(StoreReader.open(url), cacheBytes);
+        return new RiffleClient(StoreReader.open(url, settings), cacheBytes);
     }
 
     /** Borrows a connection for each read of the store. Closing the client leaves the data source open. */
@@ -63,9 +83,25 @@ public final class RiffleClient implements AutoCloseable {
         return new RiffleClient(StoreReader.open(source), cacheBytes);
     }
 
+    /**
+     * A view of this client whose statements take from this WITH clause, such as {@code "ERROR 0.05"}, what they do not
+     * say themselves. It shares the connection and the cache, so closing either closes both.
+     */
+    public RiffleClient withDefaults(String settings) {
+        return new RiffleClient(store, engine, SqlParser.target(settings));
+    }
+
     /** Answers one statement from one whole snapshot. */
     public Answer query(String sql) {
-        return onOneSnapshot(() -> answer(sql, null));
+        return query(sql, List.of());
+    }
+
+    /**
+     * The same, with a value for each {@code ?}: null, a string, a number, a boolean, or a date or timestamp of {@code
+     * java.time}. A {@code LocalDateTime} is in UTC.
+     */
+    public Answer query(String sql, List<?> parameters) {
+        return onOneSnapshot(() -> answer(new Request(sql, parameters, defaults), null));
     }
 
     /**
@@ -73,9 +109,10 @@ public final class RiffleClient implements AutoCloseable {
      * newer one.
      */
     public Answer query(String sql, Consumer<Answer> refinements) {
-        return onOneSnapshot(() -> answer(sql, refinements));
+        return onOneSnapshot(() -> answer(new Request(sql, List.of(), defaults), refinements));
     }
 
+    /** The figures, columns and composition of one synopsis, whose name may be in any case. */
     public Description describe(String name) {
         return onOneSnapshot(() -> {
             StoredSnapshot snapshot = snapshot(name);
@@ -88,6 +125,17 @@ public final class RiffleClient implements AutoCloseable {
         return store.names().stream().map(this::describe).toList();
     }
 
+    /** The columns of every synopsis, by its name. Unlike a description, this fetches no block. */
+    public SortedMap<String, Schema> schemas() {
+        SortedMap<String, Schema> schemas = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (String name : store.names()) {
+            store.latest(name)
+                    .ifPresent(found ->
+                            schemas.put(found.shape().name(), found.shape().schema()));
+        }
+        return Collections.unmodifiableSortedMap(schemas);
+    }
+
     /** The latest rejected records, at most 100, the oldest first. */
     public List<Rejection> rejects(String name) {
         return store.ledger(name).orElseThrow(() -> unknown(name)).rejections();
@@ -98,11 +146,11 @@ public final class RiffleClient implements AutoCloseable {
         store.close();
     }
 
-    private Answer answer(String sql, @Nullable Consumer<Answer> refinements) {
+    private Answer answer(Request request, @Nullable Consumer<Answer> refinements) {
         AtomicReference<StoredSnapshot> read = new AtomicReference<>();
         UnaryOperator<Answer> warned = answer -> GapWarning.addTo(answer, requireNonNull(read.get()));
         return warned.apply(engine.query(
-                sql,
+                request,
                 name -> {
                     StoredSnapshot snapshot = snapshot(name);
                     read.set(snapshot);

@@ -5,34 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.riffle.InvalidInputException;
 import dev.riffle.answer.Answer;
-import dev.riffle.block.Block;
-import dev.riffle.block.Changes;
-import dev.riffle.definition.DefinitionReader;
-import dev.riffle.definition.Shape;
-import dev.riffle.row.Draws;
-import dev.riffle.row.Row;
-import dev.riffle.store.BlockKey;
-import dev.riffle.store.Commit;
-import dev.riffle.store.Edit;
 import dev.riffle.store.Gap;
 import dev.riffle.store.Ledger;
 import dev.riffle.store.Rejection;
-import dev.riffle.store.StoreWriter;
-import dev.riffle.synopsis.Condenser;
-import dev.riffle.synopsis.Layout;
-import dev.riffle.synopsis.MaintainedPartition;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.time.Clock;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -46,29 +28,21 @@ import org.sqlite.SQLiteDataSource;
 
 /** The client on a store that the test fills as a job would. Row n has the amount n. */
 class RiffleClientTest {
-    private static final Shape SHAPE = DefinitionReader.parse(
-                    "{name: Sales, columns: {amount: long, region: string}, measures: [amount], index: [amount],"
-                            + " strata: [region], budget: 1000}",
-                    Path.of("."),
-                    List.of())
-            .shape();
+    private static final String DEFINITION = "{name: Sales, columns: {amount: long, region: string},"
+            + " measures: [amount], index: [amount], strata: [region], budget: 1000}";
     private static final String TOTALS = "SELECT COUNT(*), SUM(amount) FROM sales";
     private static final String SAMPLED = "SELECT SUM(amount) FROM sales WHERE MOD(amount, 7) = 3";
     private static final Rejection REJECTION = new Rejection("topic-0", 5, "not a number", "lots");
 
-    private final Condenser condenser = Condenser.ofRows(SHAPE, Clock.systemUTC());
-    private final MaintainedPartition partition = MaintainedPartition.restore(new Layout(SHAPE), 0, List.of());
     private String url;
-    private StoreWriter writer;
+    private TestStore writer;
     private RiffleClient client;
-    private Set<String> parents = Set.of();
-    private long rows;
     private List<Gap> gaps = List.of();
 
     @BeforeEach
     void open(@TempDir Path directory) {
         url = "jdbc:sqlite:" + directory.resolve("store.db");
-        writer = StoreWriter.open(url, SHAPE);
+        writer = new TestStore(url, DEFINITION);
         client = RiffleClient.connect(url);
     }
 
@@ -225,23 +199,9 @@ class RiffleClientTest {
     }
 
     private void publish(int more) {
-        Draws draws = new Draws(SHAPE.seed());
-        for (int i = 0; i < more; i++) {
-            rows++;
-            condenser.add(Row.of(SHAPE.schema(), draws.ofPosition(0, rows), rows, "r" + rows % 3));
-        }
-        List<Edit> edits = new ArrayList<>();
-        if (more > 0) {
-            condenser.flush().forEach(delta -> partition.merge(delta.bytes()));
-            Changes changes = partition.changes();
-            changes.removed().forEach(block -> edits.add(new Edit.Remove(new BlockKey(0, block.id()))));
-            Map<Edit.Add, Block> added = new HashMap<>();
-            changes.added().forEach(block -> added.put(writer.reserve(0, block), block));
-            writer.stage(added);
-            edits.addAll(added.keySet());
-        }
-        Ledger ledger = Ledger.of(List.of(), 1, List.of(REJECTION)).plusGaps(gaps);
-        Commit commit = new Commit(UUID.randomUUID().toString(), parents, "test", 1, parents.isEmpty(), edits, ledger);
-        parents = Set.of(writer.publish(commit).commit());
+        writer.publish(
+                more,
+                n -> new Object[] {n, "r" + n % 3},
+                Ledger.of(List.of(), 1, List.of(REJECTION)).plusGaps(gaps));
     }
 }

@@ -5,6 +5,7 @@ import dev.riffle.RiffleException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import javax.sql.DataSource;
@@ -36,6 +37,11 @@ abstract class Database implements AutoCloseable {
     /** Keeps one connection, on which threads take turns. */
     static Database at(String url, boolean writer, Duration patience) {
         return new Direct(new StoreUrl(url), writer, patience);
+    }
+
+    /** The same for a reader, with further settings for the driver. */
+    static Database at(String url, Map<String, String> settings) {
+        return new Direct(new StoreUrl(url, settings), false, Duration.ZERO);
     }
 
     /** Borrows a connection for each transaction. */

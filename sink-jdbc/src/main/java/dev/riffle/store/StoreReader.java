@@ -4,7 +4,6 @@ import dev.riffle.block.BlockInfo;
 import dev.riffle.block.ByteReader;
 import dev.riffle.definition.ShapeText;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +23,12 @@ public final class StoreReader implements AutoCloseable {
 
     /** Connects at once, so that a wrong URL fails here. */
     public static StoreReader open(String url) {
-        return open(Database.at(url, false, Duration.ZERO));
+        return open(url, Map.of());
+    }
+
+    /** The same, with settings for the database's driver, such as user and password. */
+    public static StoreReader open(String url, Map<String, String> settings) {
+        return open(Database.at(url, settings));
     }
 
     public static StoreReader open(DataSource source) {

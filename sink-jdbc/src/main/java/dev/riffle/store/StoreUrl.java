@@ -26,6 +26,12 @@ final class StoreUrl {
     private final List<String> parameters = new ArrayList<>();
     private final Map<String, String> secrets = new HashMap<>();
 
+    /** Takes settings for the driver from outside the URL too. Those in the URL win. */
+    StoreUrl(String url, Map<String, String> settings) {
+        this(url);
+        settings.forEach(secrets::putIfAbsent);
+    }
+
     StoreUrl(String url) {
         dialect = Dialect.of(url)
                 .orElseThrow(() -> new InvalidInputException("The store's URL" + scheme(url) + " is not supported."

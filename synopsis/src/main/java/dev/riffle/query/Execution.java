@@ -156,7 +156,8 @@ final class Execution {
                 ? ""
                 : " The largest relative error is "
                         + new BigDecimal(outcome.error, new MathContext(2, RoundingMode.UP)).toPlainString() + ":";
-        String message = "The error target of " + BigDecimal.valueOf(target).toPlainString() + " was not met"
+        String message = "The error target of "
+                + BigDecimal.valueOf(target).stripTrailingZeros().toPlainString() + " was not met"
                 + (reached.isEmpty() ? ":" : "." + reached) + " " + remedy;
         if (query.target().strict()) {
             throw new InvalidInputException(message);

@@ -5,6 +5,7 @@ import dev.riffle.answer.Composition;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Snapshot;
 import dev.riffle.sql.Query;
+import dev.riffle.sql.Request;
 import dev.riffle.sql.SqlParser;
 import dev.riffle.synopsis.Retention;
 import java.time.Instant;
@@ -33,9 +34,14 @@ public final class QueryEngine {
      * @param refinements gets each answer that WITH ERROR improves on, in the calling thread
      */
     public Answer query(String sql, Function<String, Snapshot> snapshots, @Nullable Consumer<Answer> refinements) {
-        Snapshot snapshot = snapshots.apply(SqlParser.table(sql));
-        Query query =
-                SqlParser.query(sql, snapshot.shape().name(), snapshot.shape().schema(), Instant.now());
+        return query(Request.of(sql), snapshots, refinements);
+    }
+
+    /** The same, with parameters and defaults. */
+    public Answer query(Request request, Function<String, Snapshot> snapshots, @Nullable Consumer<Answer> refinements) {
+        Snapshot snapshot = snapshots.apply(SqlParser.table(request));
+        Query query = SqlParser.query(
+                request, snapshot.shape().name(), snapshot.shape().schema(), Instant.now());
         List<PartitionView> views = PartitionView.of(cache, snapshot, query.where());
         Execution execution = new Execution(query, snapshot, retention(snapshot), views);
         Execution.Outcome outcome = execution.run(refinements == null || query.explain() ? answer -> {} : refinements);

@@ -14,8 +14,8 @@ import java.util.Set;
 record Envelope(boolean explain, Cursor select, Target target) {
     private static final List<String> SETTINGS = List.of("ERROR", "CONFIDENCE", "BEHAVIOR", "ROWS");
 
-    static Envelope open(String sql) {
-        Cursor cursor = Screening.screen(sql);
+    static Envelope open(Request request) {
+        Cursor cursor = Screening.screen(request.sql(), request.parameters());
         boolean explain = cursor.accept("EXPLAIN");
         if (!cursor.peek().is("SELECT")) {
             String found = cursor.peek().kind() == Token.Kind.END
@@ -27,16 +27,17 @@ record Envelope(boolean explain, Cursor select, Target target) {
         List<Token> tokens = cursor.tokens();
         int with = cursor.endOfLevel(0, "WITH");
         if (with == tokens.size()) {
-            return new Envelope(explain, cursor.over(tokens.subList(cursor.position(), with)), Target.DEFAULT);
+            return new Envelope(explain, cursor.over(tokens.subList(cursor.position(), with)), request.defaults());
         }
-        Target target = target(cursor.over(tokens.subList(with + 1, tokens.size())));
+        Target target = target(cursor.over(tokens.subList(with + 1, tokens.size())), request.defaults());
         return new Envelope(explain, cursor.over(tokens.subList(cursor.position(), with)), target);
     }
 
-    private static Target target(Cursor cursor) {
+    /** A clause that says how much to read, by ERROR or ROWS, replaces both of those defaults. */
+    static Target target(Cursor cursor, Target defaults) {
         OptionalDouble error = OptionalDouble.empty();
         OptionalLong rows = OptionalLong.empty();
-        double confidence = Target.DEFAULT.confidence();
+        double confidence = defaults.confidence();
         Set<String> seen = new HashSet<>();
         do {
             Token setting = cursor.peek();
@@ -62,16 +63,19 @@ record Envelope(boolean explain, Cursor select, Target target) {
                 throw cursor.error(setting, setting.upper() + " is given twice");
             }
         } while (cursor.peek().kind() != Token.Kind.END);
+        if (error.isEmpty() && rows.isEmpty()) {
+            error = defaults.error();
+            rows = defaults.rows();
+        }
         if (seen.contains("BEHAVIOR") && error.isEmpty()) {
             throw new InvalidInputException("BEHAVIOR 'strict' needs an error to meet, such as WITH ERROR 0.05");
         }
-        return new Target(error, rows, confidence, seen.contains("BEHAVIOR"));
+        return new Target(error, rows, confidence, seen.contains("BEHAVIOR") || defaults.strict());
     }
 
     private static double fraction(Cursor cursor, String setting, String example) {
         Token token = cursor.peek();
-        if (token.kind() == Token.Kind.NUMBER
-                && LiteralReader.number(cursor, false).value() instanceof Number number) {
+        if (LiteralReader.setting(cursor) instanceof Number number) {
             double value = number.doubleValue() / (cursor.accept("%") ? 100 : 1);
             if (value > 0 && value < 1) {
                 return value;

@@ -80,7 +80,7 @@ final class Grammar {
                 : next.kind() != Token.Kind.STRING && !inDoublePrecision && hidden.contains(token.upper());
         return switch (token.kind()) {
             case STRING -> "'s'";
-            case NUMBER -> "1";
+            case NUMBER, VALUE -> "1";
             case QUOTED -> standIn(index);
             case WORD -> hide ? standIn(index) : token.text();
             default -> token.text();

@@ -3,8 +3,8 @@ package dev.riffle.sql;
 import dev.riffle.InvalidInputException;
 
 /** The limits on a statement. They bound the time and the stack that parsing and evaluation take. */
-final class Limits {
-    static final int MAX_LENGTH = 1_000_000;
+public final class Limits {
+    public static final int MAX_LENGTH = 1_000_000;
     /** JSqlParser takes quadratic time on some runs of tokens. */
     static final int MAX_TOKENS = 25_000;
     /** Parentheses and CASEs within each other. */
@@ -14,8 +14,8 @@ final class Limits {
     /** Operations in one expression, counting an alias or the operand of BETWEEN again at each use. */
     static final int MAX_OPERATIONS = 100_000;
 
-    static final int MAX_OUTPUTS = 1000;
-    static final int MAX_KEYS = 64;
+    public static final int MAX_OUTPUTS = 1000;
+    public static final int MAX_KEYS = 64;
     static final int MAX_GROUPING_SETS = 256;
 
     private Limits() {}

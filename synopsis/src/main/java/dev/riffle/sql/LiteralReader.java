@@ -5,6 +5,7 @@ import dev.riffle.expression.Literal;
 import dev.riffle.row.Type;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads numbers, intervals and the names of types. */
 final class LiteralReader {
@@ -36,12 +37,19 @@ final class LiteralReader {
         return new Literal(value, Type.DOUBLE);
     }
 
+    /** The number or the parameter that a clause takes, or null if there is neither. */
+    static @Nullable Object setting(Cursor cursor) {
+        return switch (cursor.peek().kind()) {
+            case NUMBER -> number(cursor, false).value();
+            case VALUE -> cursor.take(Token.Kind.VALUE).value() instanceof Literal literal ? literal.value() : null;
+            default -> null;
+        };
+    }
+
     /** A number that must be whole and at least {@code least}. */
     static long count(Cursor cursor, long least, String clause) {
         Token token = cursor.peek();
-        if (token.kind() == Token.Kind.NUMBER
-                && number(cursor, false).value() instanceof Long count
-                && count >= least) {
+        if (setting(cursor) instanceof Long count && count >= least) {
             return count;
         }
         throw cursor.error(token, clause + " takes a whole number of at least " + least);
@@ -49,10 +57,12 @@ final class LiteralReader {
 
     static Interval interval(Cursor cursor, boolean hasUnit) {
         cursor.expect("INTERVAL");
-        String amount = cursor.peek().kind() == Token.Kind.STRING
-                ? cursor.take(Token.Kind.STRING).text()
-                : (cursor.accept("-") ? "-" : "")
-                        + cursor.take(Token.Kind.NUMBER).text();
+        String amount = switch (cursor.peek().kind()) {
+            case STRING -> cursor.take(Token.Kind.STRING).text();
+            case VALUE -> String.valueOf(setting(cursor));
+            default ->
+                (cursor.accept("-") ? "-" : "") + cursor.take(Token.Kind.NUMBER).text();
+        };
         return Interval.parse(
                 hasUnit ? amount + " " + cursor.take(Token.Kind.WORD).text() : amount);
     }

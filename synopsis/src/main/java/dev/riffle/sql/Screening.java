@@ -24,7 +24,7 @@ final class Screening {
     private Screening() {}
 
     /** The tokens of one statement or expression, without a closing semicolon. */
-    static Cursor screen(String sql) {
+    static Cursor screen(String sql, List<?> parameters) {
         Limits.check(sql.length(), Limits.MAX_LENGTH, "characters");
         List<Token> tokens = Lexer.tokens(sql);
         while (!tokens.isEmpty() && tokens.get(tokens.size() - 1).is(";")) {
@@ -34,6 +34,7 @@ final class Screening {
         if (tokens.isEmpty()) {
             throw new InvalidInputException("The SQL is empty");
         }
+        Parameters.bind(tokens, parameters);
         Cursor cursor = new Cursor(sql, tokens);
         boolean selected = false;
         for (int i = 0; i < tokens.size(); i++) {
@@ -85,7 +86,7 @@ final class Screening {
             case "^", "**" -> "The operator " + symbol + " is not supported; use POWER(x, y)";
             case "//" -> "The operator // is not supported; use TRUNC(x / y), or -- for a comment";
             case "`" -> "The symbol ` is not supported; put a name in double quotes";
-            case "?" -> "The parameter ? is not supported; write the value in the SQL";
+            case "?" -> "The parameter ? is not supported without a value; bind one, or write it in the SQL";
             default -> "The symbol " + symbol + " is not supported";
         };
     }

@@ -35,12 +35,30 @@ public final class SqlParser {
 
     /** The name after FROM, without quotes and in the case written. */
     public static String table(String sql) {
-        return Envelope.open(sql).table();
+        return table(Request.of(sql));
+    }
+
+    public static String table(Request request) {
+        return Envelope.open(request).table();
+    }
+
+    /** How many values a statement takes. A question mark in a string, a name or a comment is no parameter. */
+    public static int parameters(String sql) {
+        return Parameters.count(Lexer.tokens(sql));
+    }
+
+    /** What follows WITH, on its own. */
+    public static Target target(String settings) {
+        return Envelope.target(Screening.screen(settings, List.of()), Target.DEFAULT);
     }
 
     /** Checks a statement over this table. NOW is {@code now}, in UTC. */
     public static Query query(String sql, String table, Schema schema, Instant now) {
-        Envelope envelope = Envelope.open(sql);
+        return query(Request.of(sql), table, schema, now);
+    }
+
+    public static Query query(Request request, String table, Schema schema, Instant now) {
+        Envelope envelope = Envelope.open(request);
         return new QueryBuilder(StatementReader.read(envelope, table, schema), schema, now)
                 .build(envelope.explain(), envelope.target());
     }
@@ -57,7 +75,7 @@ public final class SqlParser {
 
     /** The WHERE of a workload query, or TRUE without one. The whole query is checked, and NOW is refused in WHERE. */
     public static Expression workloadFilter(String sql, String table, Schema schema) {
-        Statement statement = StatementReader.read(Envelope.open(sql), table, schema);
+        Statement statement = StatementReader.read(Envelope.open(Request.of(sql)), table, schema);
         Scope scope = new Scope(schema, statement.qualifier(), statement.items());
         Expression filter = new RowBinder(scope, null).condition(statement.where(), "WHERE");
         new QueryBuilder(statement, schema, Instant.EPOCH).build(false, Target.DEFAULT);
@@ -65,7 +83,7 @@ public final class SqlParser {
     }
 
     private static Expression scalar(String sql, Schema schema) {
-        Grammar.Parsed parsed = Grammar.parse(Screening.screen(sql), schema.names(), false);
+        Grammar.Parsed parsed = Grammar.parse(Screening.screen(sql, List.of()), schema.names(), false);
         Term term = new TermReader(parsed.cursor()).read(parsed.tree());
         parsed.cursor().expectEnd();
         return new RowBinder(new Scope(schema, null, List.of()), null).bind(term);

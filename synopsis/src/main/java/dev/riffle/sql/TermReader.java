@@ -86,6 +86,12 @@ final class TermReader {
     }
 
     private @Nullable Term literal(Expression node) {
+        if (isNumber(node) && cursor.peek().kind() == Token.Kind.VALUE) {
+            // A conversion that changes nothing keeps ORDER BY and GROUP BY from taking the value for a position.
+            return cursor.take(Token.Kind.VALUE).value() instanceof Literal literal
+                    ? new Term.Conversion(new Term.Constant(literal), literal.type(), false)
+                    : new Term.Constant(Untyped.NULL);
+        }
         if (isNumber(node)) {
             return new Term.Constant(LiteralReader.number(cursor, false));
         }
@@ -171,7 +177,7 @@ final class TermReader {
         }
         cursor.expect("-");
         // The least long has no positive counterpart, so the sign is part of the literal.
-        return isNumber(signed.getExpression())
+        return isNumber(signed.getExpression()) && cursor.peek().kind() == Token.Kind.NUMBER
                 ? new Term.Constant(LiteralReader.number(cursor, true))
                 : Operator.NEGATE.of(read(signed.getExpression()));
     }

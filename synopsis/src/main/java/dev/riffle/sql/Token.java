@@ -1,6 +1,8 @@
 package dev.riffle.sql;
 
+import dev.riffle.expression.Expression;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One token of a statement.
@@ -8,14 +10,25 @@ import java.util.Locale;
  * @param text without quotes, for a string or a quoted name
  * @param start the offset of its first character in the statement
  * @param end the offset after its last character
+ * @param value what a VALUE stands for
  */
-record Token(Kind kind, String text, int start, int end) {
-    /** UNCLOSED is a quotation or comment that runs to the end of the text. */
+record Token(
+        Kind kind,
+        String text,
+        int start,
+        int end,
+        @Nullable Expression value) {
+    Token(Kind kind, String text, int start, int end) {
+        this(kind, text, start, end, null);
+    }
+
+    /** UNCLOSED is a quotation or comment that runs to the end of the text. VALUE is a parameter but for a string. */
     enum Kind {
         WORD,
         QUOTED,
         STRING,
         NUMBER,
+        VALUE,
         SYMBOL,
         UNCLOSED,
         END
