@@ -7,15 +7,35 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Tells every reader of a snapshot that Kafka deleted some of its input unread. */
+/** Tells every reader of a snapshot that Kafka deleted some of its input unread, or that changes were rejected. */
 final class GapWarning {
     private static final int MAX_NAMED = 5;
 
     private GapWarning() {}
 
-    /** One warning, or none. */
+    /** At most one warning for each kind of gap. */
     static List<String> of(StoredSnapshot snapshot) {
-        List<Gap> gaps = snapshot.gaps();
+        return Stream.concat(ofDeleted(snapshot).stream(), ofRejected(snapshot).stream())
+                .toList();
+    }
+
+    private static List<String> ofRejected(StoredSnapshot snapshot) {
+        long changes = snapshot.gaps().stream()
+                .filter(Gap::isRejectedChanges)
+                .mapToLong(Gap::offsets)
+                .sum();
+        String name = snapshot.shape().name();
+        return changes == 0
+                ? List.of()
+                : List.of(
+                        "'" + name + "' may count rows that its table no longer has: " + changes + " update, delete or"
+                                + " truncate event(s) were rejected. No value or interval allows for them, not even an exact"
+                                + " one. See 'riffle rejects " + name + "'.");
+    }
+
+    private static List<String> ofDeleted(StoredSnapshot snapshot) {
+        List<Gap> gaps =
+                snapshot.gaps().stream().filter(gap -> !gap.isRejectedChanges()).toList();
         if (gaps.isEmpty()) {
             return List.of();
         }

@@ -18,19 +18,21 @@ final class CondenseOperator extends AbstractStreamOperator<Condensed>
     private static final long serialVersionUID = 1;
 
     private final Shape shape;
+    private final boolean changes;
 
     private transient Condenser condenser;
     private transient ProgressTracker tracker;
     private transient Counter accepted;
     private transient Counter rejected;
 
-    CondenseOperator(Shape shape) {
+    CondenseOperator(Shape shape, boolean changes) {
+        this.changes = changes;
         this.shape = shape;
     }
 
     @Override
     public void open() {
-        condenser = Condenser.ofRows(shape, Clock.systemUTC());
+        condenser = changes ? Condenser.ofChanges(shape) : Condenser.ofRows(shape, Clock.systemUTC());
         tracker = new ProgressTracker();
         accepted = getMetricGroup().counter(IngestJob.ACCEPTED_METRIC);
         rejected = getMetricGroup().counter(IngestJob.REJECTED_METRIC);
@@ -40,15 +42,21 @@ final class CondenseOperator extends AbstractStreamOperator<Condensed>
     public void processElement(StreamRecord<Arrival> element) {
         Arrival arrival = element.getValue();
         tracker.add(arrival);
+        Row removed = arrival.removed();
+        if (removed != null) {
+            condenser.remove(removed);
+        }
         Row row = arrival.row();
         if (row != null) {
-            accepted.inc();
             condenser.add(row);
-            if (condenser.isFull()) {
-                flush();
-            }
-        } else if (arrival.rejection() != null) {
+        }
+        if (arrival.rejection() != null) {
             rejected.inc();
+        } else if (row != null || removed != null) {
+            accepted.inc();
+        }
+        if (condenser.isFull()) {
+            flush();
         }
     }
 

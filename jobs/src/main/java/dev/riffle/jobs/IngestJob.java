@@ -3,6 +3,8 @@ package dev.riffle.jobs;
 import dev.riffle.definition.Definition;
 import dev.riffle.definition.Partitioning;
 import dev.riffle.definition.Shape;
+import dev.riffle.definition.Source;
+import dev.riffle.jobs.kafka.DeadLetters;
 import dev.riffle.store.Origin;
 import dev.riffle.store.flink.StoreSink;
 import dev.riffle.store.flink.Update;
@@ -46,6 +48,7 @@ public final class IngestJob {
     public static IngestJob prepare(Definition definition, Feed feed, boolean fresh) {
         Origin stored = Origin.read(definition.store(), definition.shape(), fresh);
         Feed.Plan plan = feed.plan(stored.ledger().positions());
+        DeadLetters.check(definition.source());
         return new IngestJob(definition, plan, stored.startingAt(plan.newSources()));
     }
 
@@ -65,8 +68,11 @@ public final class IngestJob {
     public void addTo(StreamExecutionEnvironment environment) {
         environment.configure(JobSettings.over(environment.getConfiguration(), definition.publishEvery()));
         Shape shape = definition.shape();
-        DataStream<Arrival> arrivals = plan.stream().apply(environment);
-        DataStream<Condensed> condensed = arrivals.transform("condense", Condensed.TYPE, new CondenseOperator(shape))
+        DataStream<Arrival> arrivals = withDeadLetters(plan.stream().apply(environment));
+        DataStream<Condensed> condensed = arrivals.transform(
+                        "condense",
+                        Condensed.TYPE,
+                        new CondenseOperator(shape, definition.source().isChangeStream()))
                 .uid("condense")
                 .setParallelism(arrivals.getParallelism());
         Partitioning partitioning = shape.partitioning();
@@ -77,6 +83,15 @@ public final class IngestJob {
                 .transform("maintain", Update.TYPE, new MaintainOperator(definition.store(), shape, origin))
                 .uid(JobState.MAINTAIN_UID);
         StoreSink.attach(updates, definition.store(), shape, origin);
+    }
+
+    private DataStream<Arrival> withDeadLetters(DataStream<Arrival> arrivals) {
+        Source.Kafka kafka = definition.source().kafka();
+        return kafka == null || kafka.deadLetterTopic() == null
+                ? arrivals
+                : arrivals.transform("dead letters", Arrival.TYPE, new DeadLetterOperator(definition.source()))
+                        .uid("dead-letters")
+                        .setParallelism(arrivals.getParallelism());
     }
 
     private DataStream<Condensed> retain(DataStream<Condensed> condensed, Partitioning partitioning) {

@@ -20,7 +20,7 @@ final class ProgressTracker {
 
     private final Map<String, Cursor> cursors = new HashMap<>();
     private final Deque<Rejection> rejections = new ArrayDeque<>();
-    private final List<Gap> gaps = new ArrayList<>();
+    private final Map<String, Gap> gaps = new HashMap<>();
     private long rejected;
     private @Nullable Cursor current;
 
@@ -31,13 +31,13 @@ final class ProgressTracker {
             current = cursor;
         }
         Rejection rejection = arrival.rejection();
-        if (cursor.first == NONE && (arrival.row() != null || rejection != null)) {
+        if (cursor.first == NONE && (arrival.row() != null || arrival.removed() != null || rejection != null)) {
             cursor.first = arrival.next();
         }
         cursor.next = arrival.next();
         cursor.fingerprint = arrival.fingerprint();
         if (arrival.gap() != null) {
-            gaps.add(arrival.gap());
+            gaps.merge(arrival.gap().source(), arrival.gap(), Gap::plus);
         }
         if (rejection != null) {
             rejected++;
@@ -62,7 +62,7 @@ final class ProgressTracker {
             }
         }
         Progress progress = new Progress(
-                Ledger.of(positions, rejected, List.copyOf(rejections)).plusGaps(gaps), firsts);
+                Ledger.of(positions, rejected, List.copyOf(rejections)).plusGaps(List.copyOf(gaps.values())), firsts);
         cursors.clear();
         rejections.clear();
         gaps.clear();

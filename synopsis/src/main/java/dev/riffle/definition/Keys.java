@@ -21,9 +21,19 @@ final class Keys {
             "distinct",
             "workload",
             "partition");
-    static final List<String> SOURCE =
-            List.of("format", "kafka", "timezone", "encoding", "delimiter", "decimal_mark", "null_values");
-    static final List<String> KAFKA = List.of("bootstrap", "topic", "properties", "on_lost_offsets");
+    static final List<String> SOURCE = List.of(
+            "format",
+            "kafka",
+            "timezone",
+            "encoding",
+            "delimiter",
+            "decimal_mark",
+            "null_values",
+            "decimals",
+            "schema_file",
+            "schema_registry");
+    static final List<String> KAFKA =
+            List.of("bootstrap", "topic", "properties", "on_lost_offsets", "dead_letter_topic");
     static final List<String> COLUMN = List.of("type", "from", "format", "as");
     static final List<String> INDEX = List.of("column", "splits");
     static final List<String> PARTITION = List.of("column", "by", "retain");

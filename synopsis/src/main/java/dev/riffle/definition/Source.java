@@ -4,6 +4,7 @@ import dev.riffle.InvalidInputException;
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -13,12 +14,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kafka null if the definition is for files alone
  * @param zone the zone of timestamps that are written without one
+ * @param decimals how change events without a schema write decimals; null if it was not declared
  * @param fields one for each column that is not derived, in the order of the columns
  */
-public record Source(Format format, @Nullable Kafka kafka, ZoneId zone, Notation notation, List<Field> fields)
+public record Source(
+        Format format,
+        @Nullable Kafka kafka,
+        ZoneId zone,
+        Notation notation,
+        Avro avro,
+        @Nullable Decimals decimals,
+        List<Field> fields)
         implements Serializable {
     public Source {
         fields = List.copyOf(fields);
+    }
+
+    /** Whether records also update and delete rows, which the definition's key then identifies. */
+    public boolean isChangeStream() {
+        return format == Format.DEBEZIUM_JSON;
     }
 
     public Kafka requireKafka() {
@@ -32,7 +46,34 @@ public record Source(Format format, @Nullable Kafka kafka, ZoneId zone, Notation
     /** The syntax of a record. */
     public enum Format {
         CSV,
-        JSON
+        JSON,
+        AVRO,
+        DEBEZIUM_JSON;
+
+        /** The spelling in a definition file. */
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    /** The two ways in which Debezium writes a decimal in a string. */
+    public enum Decimals {
+        BASE64,
+        TEXT
+    }
+
+    /**
+     * Where the schema of Avro messages is. At most one is given; a container file brings its own.
+     *
+     * @param schema the text of the schema of every message
+     * @param registry the URL of a schema registry, which may hold a password
+     */
+    public record Avro(@Nullable String schema, @Nullable String registry) implements Serializable {
+        @Override
+        public String toString() {
+            return "Avro[schema=" + (schema != null) + ", registry=" + (registry != null) + "]";
+        }
     }
 
     /** What a job does about offsets that Kafka deleted before they were read. */
@@ -42,7 +83,12 @@ public record Source(Format format, @Nullable Kafka kafka, ZoneId zone, Notation
     }
 
     /** A topic, with the consumer's properties, which may hold passwords. */
-    public record Kafka(String bootstrap, String topic, Map<String, String> properties, OnLostOffsets onLostOffsets)
+    public record Kafka(
+            String bootstrap,
+            String topic,
+            Map<String, String> properties,
+            OnLostOffsets onLostOffsets,
+            @Nullable String deadLetterTopic)
             implements Serializable {
         public Kafka {
             properties = Map.copyOf(properties);

@@ -2,8 +2,11 @@ package dev.riffle.definition;
 
 import dev.riffle.row.Schema;
 import dev.riffle.row.Type;
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -15,15 +18,14 @@ import java.time.temporal.TemporalQueries;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** Reads the {@code source} section, and what each column says of its place in a record. */
 final class SourceReader {
-    private static final Set<String> UNSUPPORTED_FORMATS = Set.of("avro", "debezium-json");
+    private static final int MAX_SCHEMA_BYTES = 1 << 22;
 
     private SourceReader() {}
 
@@ -31,19 +33,57 @@ final class SourceReader {
         Setting source = root.section("source");
         source.allowOnly(Keys.SOURCE);
         return new Source(
-                source.find("format").map(SourceReader::format).orElse(Source.Format.JSON),
+                source.find("format").map(format -> format(format, root)).orElse(Source.Format.JSON),
                 source.find("kafka").map(kafka -> kafka(kafka, directory)).orElse(null),
                 source.find("timezone").map(SourceReader::zone).orElse(ZoneOffset.UTC),
                 notation(source),
+                avro(source, directory),
+                source.find("decimals")
+                        .map(choice -> choice.oneOf("choice", Source.Decimals.values()))
+                        .orElse(null),
                 fields(root.require("columns"), schema));
     }
 
-    private static Source.Format format(Setting setting) {
-        if (UNSUPPORTED_FORMATS.contains(setting.text().toLowerCase(Locale.ROOT))) {
-            throw setting.error(
-                    "the format '" + setting.text() + "' is not supported by this version of Riffle. Use csv or json.");
+    private static Source.Format format(Setting setting, Setting root) {
+        List<Source.Format> formats = List.of(Source.Format.values());
+        Source.Format format = formats.get(setting.oneOf(
+                "format", formats.stream().map(Source.Format::toString).toList()));
+        if (format == Source.Format.DEBEZIUM_JSON && root.list("key").isEmpty()) {
+            throw setting.error("the format debezium-json needs 'key', by which updates and deletes find their rows."
+                    + " Add the table's primary key, such as key: [id].");
         }
-        return setting.oneOf("format", Source.Format.values());
+        return format;
+    }
+
+    private static Source.Avro avro(Setting source, Path directory) {
+        Optional<Setting> file = source.find("schema_file");
+        Optional<Setting> registry = source.find("schema_registry");
+        if (file.isPresent() && registry.isPresent()) {
+            throw registry.get().error("give source.schema_file or source.schema_registry, not both.");
+        }
+        return new Source.Avro(
+                file.map(setting -> schemaText(setting, directory)).orElse(null),
+                registry.map(Setting::text).orElse(null));
+    }
+
+    /** Read here, since the machines of a cluster do not have the file. */
+    private static String schemaText(Setting setting, Path directory) {
+        try {
+            Path file = (setting.isOverride() ? Path.of("") : directory).resolve(setting.text());
+            if (Files.size(file) <= MAX_SCHEMA_BYTES) {
+                return Files.readString(file).replace("\uFEFF", "");
+            }
+        } catch (IOException | InvalidPathException e) {
+            // Gets the same message as a file that is too large.
+        }
+        throw setting.mustBe("the path of an Avro schema (.avsc) in UTF-8, of up to 4 MiB");
+    }
+
+    private static String topic(Setting setting) {
+        if (!setting.text().matches("[\\w.-]{1,249}")) {
+            throw setting.mustBe("a Kafka topic's name: letters, digits, '.', '_' and '-'");
+        }
+        return setting.text();
     }
 
     private static Source.Kafka kafka(Setting kafka, Path directory) {
@@ -57,9 +97,10 @@ final class SourceReader {
             // The value is not quoted, in case it is user:password@host.
             throw bootstrap.error(bootstrap.path() + " must be one or more of HOST:PORT, such as localhost:9092.");
         }
-        Setting topic = kafka.require("topic");
-        if (!topic.text().matches("[\\w.-]{1,249}")) {
-            throw topic.mustBe("a Kafka topic's name: letters, digits, '.', '_' and '-'");
+        String topic = topic(kafka.require("topic"));
+        Optional<Setting> deadLetters = kafka.find("dead_letter_topic");
+        if (deadLetters.isPresent() && deadLetters.get().text().equals(topic)) {
+            throw deadLetters.get().mustBe("another topic than the one that is read");
         }
         Map<String, String> properties = new HashMap<>();
         kafka.section("properties").entries().forEach((name, value) -> {
@@ -72,11 +113,12 @@ final class SourceReader {
         });
         return new Source.Kafka(
                 String.join(",", servers),
-                topic.text(),
+                topic,
                 properties,
                 kafka.find("on_lost_offsets")
                         .map(choice -> choice.oneOf("choice", Source.OnLostOffsets.values()))
-                        .orElse(Source.OnLostOffsets.STOP));
+                        .orElse(Source.OnLostOffsets.STOP),
+                deadLetters.map(SourceReader::topic).orElse(null));
     }
 
     private static ZoneId zone(Setting setting) {
@@ -152,8 +194,9 @@ final class SourceReader {
         }
         TimeFormat.Patterned pattern = new TimeFormat.Patterned(setting.text());
         if (!readsWhatItWrites(pattern)) {
-            throw setting.mustBe("epoch_seconds, epoch_millis, epoch_micros, epoch_days or a pattern with a whole date,"
-                    + " such as dd/MM/yyyy HH:mm (MM is the month, mm the minute, and hh needs an 'a' for AM or PM)");
+            throw setting.mustBe(
+                    "epoch_seconds, epoch_millis, epoch_micros, epoch_nanos, epoch_days or a pattern with a whole date,"
+                            + " such as dd/MM/yyyy HH:mm (MM is the month, mm the minute, and hh needs an 'a' for AM or PM)");
         }
         return pattern;
     }

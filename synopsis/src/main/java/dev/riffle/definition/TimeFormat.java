@@ -11,20 +11,26 @@ import java.util.Locale;
 public sealed interface TimeFormat extends Serializable {
     /** A count of units since 1970-01-01 in UTC. */
     enum Epoch implements TimeFormat {
-        EPOCH_DAYS(86_400_000_000L),
-        EPOCH_SECONDS(1_000_000),
-        EPOCH_MILLIS(1_000),
-        EPOCH_MICROS(1);
+        EPOCH_DAYS(86_400_000_000_000L),
+        EPOCH_SECONDS(1_000_000_000),
+        EPOCH_MILLIS(1_000_000),
+        EPOCH_MICROS(1_000),
+        EPOCH_NANOS(1);
 
-        private final long micros;
+        private final long nanos;
 
-        Epoch(long micros) {
-            this.micros = micros;
+        Epoch(long nanos) {
+            this.nanos = nanos;
         }
 
         /** The length of one unit. */
-        public long micros() {
-            return micros;
+        public long nanos() {
+            return nanos;
+        }
+
+        /** So many units in whole microseconds. Throws {@link ArithmeticException} beyond 64 bits. */
+        public long micros(long count) {
+            return this == EPOCH_NANOS ? Math.floorDiv(count, 1000) : Math.multiplyExact(count, nanos / 1000);
         }
     }
 

@@ -24,6 +24,8 @@ import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -31,6 +33,8 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 import org.testcontainers.kafka.KafkaContainer;
@@ -111,6 +115,33 @@ public final class TestKafka implements AutoCloseable {
         try (Producer<String, String> producer = producer(Map.of())) {
             send(producer, topic, messages, partitions);
         }
+    }
+
+    /** Sends each value to the partition that its key hashes to. */
+    public void sendKeyed(String topic, List<byte[]> keys, List<byte @Nullable []> values) {
+        try (Producer<byte[], byte[]> producer =
+                new KafkaProducer<>(clientSettings, new ByteArraySerializer(), new ByteArraySerializer())) {
+            List<Future<?>> sent = new ArrayList<>();
+            for (int i = 0; i < values.size(); i++) {
+                sent.add(producer.send(new ProducerRecord<>(topic, keys.get(i), values.get(i))));
+            }
+            sent.forEach(TestKafka::get);
+        }
+    }
+
+    /** Every record of a topic's first partition. */
+    public List<ConsumerRecord<String, String>> read(String topic) {
+        List<TopicPartition> first = List.of(new TopicPartition(topic, 0));
+        List<ConsumerRecord<String, String>> records = new ArrayList<>();
+        try (var consumer = new KafkaConsumer<>(clientSettings, new StringDeserializer(), new StringDeserializer())) {
+            consumer.assign(first);
+            consumer.seekToBeginning(first);
+            long end = requireNonNull(consumer.endOffsets(first).get(first.get(0)));
+            while (consumer.position(first.get(0)) < end) {
+                consumer.poll(Duration.ofMillis(200)).forEach(records::add);
+            }
+        }
+        return records;
     }
 
     /** Deals the messages out in a transaction. */

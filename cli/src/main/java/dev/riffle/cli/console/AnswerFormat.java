@@ -72,7 +72,7 @@ public enum AnswerFormat {
             Stream.of("_low", "_high", "_exact")
                     .forEach(suffix -> header.add(answer.columns().get(column) + suffix));
         }
-        csv.writeRecord(header);
+        csv.writeRecord(header.stream().map(CsvCell::of).toList());
         for (int row = 0; row < answer.rows().size(); row++) {
             List<@Nullable String> fields = new ArrayList<>();
             for (Object cell : answer.rows().get(row)) {
@@ -90,6 +90,6 @@ public enum AnswerFormat {
     }
 
     private static @Nullable String field(@Nullable Object value) {
-        return value == null ? null : Text.plain(value);
+        return value == null ? null : CsvCell.of(value);
     }
 }

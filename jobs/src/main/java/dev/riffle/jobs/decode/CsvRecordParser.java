@@ -20,7 +20,7 @@ final class CsvRecordParser implements RecordParser {
     }
 
     @Override
-    public void parse(byte[] bytes, int offset, int length, Row.Builder row) {
+    public boolean parse(byte[] bytes, int offset, int length, Row.Builder row) {
         int characters = utf8.decode(bytes, offset, length);
         fields.split(utf8.chars(), characters);
         if (fields.count() < layout.minWidth() || fields.count() > layout.maxWidth()) {
@@ -33,5 +33,6 @@ final class CsvRecordParser implements RecordParser {
                 readers[field].readText(fields.chars(), fields.start(place), fields.length(place), row);
             }
         }
+        return true;
     }
 }

@@ -2,14 +2,20 @@ package dev.riffle.jobs.decode;
 
 import dev.riffle.definition.Definition;
 import dev.riffle.definition.Source;
+import dev.riffle.row.Codes;
 import dev.riffle.row.Row;
 import dev.riffle.row.Type;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Locale;
 
 /** Reads the text of one field as its column's type, for every format. */
 final class FieldReader {
     private static final int MAX_QUOTED = 60;
+    /** Far more digits than a column holds, and few enough to convert at once. */
+    private static final int MAX_DECIMAL_BYTES = 150;
 
     private final int column;
     private final String name;
@@ -19,6 +25,7 @@ final class FieldReader {
     private final NumberReader writtenNumbers;
     private final NumberReader jsonNumbers;
     private final TimeReader times;
+    private final boolean hasTimeFormat;
 
     private FieldReader(Definition definition, Source.Field field, StringCache strings, boolean pointMayGroup) {
         Source source = definition.source();
@@ -31,6 +38,7 @@ final class FieldReader {
         this.writtenNumbers = new NumberReader(type, source.notation().decimalMark(), pointMayGroup);
         this.jsonNumbers = new NumberReader(type, '.', false);
         this.times = new TimeReader(type, field.timeFormat(), source.zone());
+        this.hasTimeFormat = field.timeFormat() != null;
     }
 
     /** One for each of {@link Source#fields}. */
@@ -43,6 +51,18 @@ final class FieldReader {
 
     String name() {
         return name;
+    }
+
+    Type type() {
+        return type;
+    }
+
+    boolean hasTimeFormat() {
+        return hasTimeFormat;
+    }
+
+    boolean standsForNull(String text) {
+        return standsForNull(text.toCharArray(), 0, text.length());
     }
 
     void readNull(Row.Builder row) {
@@ -58,12 +78,71 @@ final class FieldReader {
         read(chars, start, length, jsonNumbers, row);
     }
 
-    private void read(char[] chars, int start, int length, NumberReader numbers, Row.Builder row) {
+    /** Reads a value of a binary format by way of its text. */
+    void readPlain(String text, Row.Builder row) {
+        readNumber(text.toCharArray(), 0, text.length(), row);
+    }
+
+    void readLong(long value, Row.Builder row) {
+        if (type.kind() == Type.Kind.LONG && nullValues.length == 0) {
+            row.code(column, value);
+        } else {
+            readPlain(Long.toString(value), row);
+        }
+    }
+
+    void readDouble(double value, Row.Builder row) {
+        if (type.kind() == Type.Kind.DOUBLE && Double.isFinite(value) && nullValues.length == 0) {
+            row.code(column, Codes.ofDouble(value));
+        } else {
+            readPlain(Double.toString(value), row);
+        }
+    }
+
+    /** Reads unscaled digits in two's complement. */
+    void readDecimal(byte[] unscaled, int scale, Row.Builder row) {
+        if (unscaled.length == 0 || unscaled.length > MAX_DECIMAL_BYTES || Math.abs((long) scale) > 1000) {
+            throw bad(unscaled.length + " bytes at scale " + scale, "is not a decimal that a column can hold");
+        }
+        readPlain(new BigDecimal(new BigInteger(unscaled), scale).toPlainString(), row);
+    }
+
+    /** A numeric column takes the count itself, and a string column its ISO text. */
+    void readTime(long count, Logical.Time time, Row.Builder row) {
+        if (!type.isTemporal() && !type.isString()) {
+            readLong(count, row);
+            return;
+        }
+        try {
+            if (type.isTemporal()) {
+                row.code(column, times.code(count, time));
+            } else {
+                long code = new TimeReader(time.type(), null, ZoneOffset.UTC).code(count, time);
+                row.text(column, Codes.decode(time.type(), code).toString());
+            }
+        } catch (BadRecordException e) {
+            throw bad(Long.toString(count), e.reason());
+        }
+    }
+
+    BadRecordException bad(String text, String problem) {
+        String shown = text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text;
+        return new BadRecordException("column " + name + " (" + type + "): '" + shown + "' " + problem);
+    }
+
+    private boolean standsForNull(char[] chars, int start, int length) {
         for (char[] nullValue : nullValues) {
             if (Arrays.equals(nullValue, 0, nullValue.length, chars, start, start + length)) {
-                readNull(row);
-                return;
+                return true;
             }
+        }
+        return false;
+    }
+
+    private void read(char[] chars, int start, int length, NumberReader numbers, Row.Builder row) {
+        if (standsForNull(chars, start, length)) {
+            readNull(row);
+            return;
         }
         try {
             switch (type.kind()) {
@@ -73,8 +152,7 @@ final class FieldReader {
                 case BOOLEAN -> row.code(column, truth(strings.of(chars, start, length)));
             }
         } catch (BadRecordException e) {
-            String text = new String(chars, start, Math.min(length, MAX_QUOTED)) + (length > MAX_QUOTED ? "..." : "");
-            throw new BadRecordException("column " + name + " (" + type + "): '" + text + "' " + e.reason());
+            throw bad(new String(chars, start, Math.min(length, MAX_QUOTED + 1)), e.reason());
         }
     }
 

@@ -9,6 +9,7 @@ public final class JsonProblems {
     /** The message without its hints about Jackson's own settings. */
     public static String describe(JsonProcessingException e) {
         return e.getOriginalMessage()
+                .replaceAll(", from `[^`]*`\\)", ")")
                 .replaceAll("(?s) ?\\([^(]*\\[Source:.*", "")
                 .replaceAll("(?s),? (from|enable) `.*| \\(not recognized as one since Feature.*", "");
     }

@@ -2,8 +2,13 @@ package dev.riffle.jobs.decode;
 
 import dev.riffle.row.Row;
 
-/** The syntax of one format. */
+/** The syntax of one format whose records are rows. */
 interface RecordParser {
-    /** Sets the columns that are not derived from UTF-8 bytes, or throws {@link BadRecordException}. */
-    void parse(byte[] bytes, int offset, int length, Row.Builder row);
+    /** Sets the columns that are not derived, or throws {@link BadRecordException}. Gives false for a tombstone. */
+    boolean parse(byte[] bytes, int offset, int length, Row.Builder row);
+
+    /** Whether records are UTF-8, and so may start with a byte-order mark. */
+    default boolean isText() {
+        return true;
+    }
 }

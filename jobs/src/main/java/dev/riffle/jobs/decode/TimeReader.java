@@ -1,6 +1,7 @@
 package dev.riffle.jobs.decode;
 
 import dev.riffle.definition.TimeFormat;
+import dev.riffle.row.Codes;
 import dev.riffle.row.Type;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TimeReader {
     private static final long MICROS_PER_SECOND = 1_000_000;
-    private static final long MICROS_PER_DAY = TimeFormat.Epoch.EPOCH_DAYS.micros();
+    private static final long MICROS_PER_DAY = TimeFormat.Epoch.EPOCH_DAYS.micros(1);
     private static final long MIN_MICROS = LocalDate.of(1, 1, 1).toEpochDay() * MICROS_PER_DAY;
     private static final long END_MICROS = LocalDate.of(10_000, 1, 1).toEpochDay() * MICROS_PER_DAY;
     private static final long NOT_PLAIN = Long.MIN_VALUE;
@@ -73,6 +74,26 @@ final class TimeReader {
         } catch (ArithmeticException e) {
             throw outOfRange();
         }
+        return code(micros);
+    }
+
+    /** For a count whose unit a schema gives. */
+    long code(long count, Logical.Time time) {
+        try {
+            long micros = time.unit().micros(count);
+            if (time.local() && !zone.equals(ZoneOffset.UTC)) {
+                LocalDateTime clock = (LocalDateTime) Codes.decode(Type.TIMESTAMP, micros);
+                micros = time.unit() == TimeFormat.Epoch.EPOCH_DAYS
+                        ? startOfDay(clock.toLocalDate(), zone)
+                        : micros(clock, zone);
+            }
+            return code(micros);
+        } catch (ArithmeticException | DateTimeException e) {
+            throw outOfRange();
+        }
+    }
+
+    private long code(long micros) {
         if (micros < MIN_MICROS || micros >= END_MICROS) {
             throw outOfRange();
         }
@@ -173,14 +194,14 @@ final class TimeReader {
 
     private static long sinceEpoch(String text, TimeFormat.Epoch unit) {
         try {
-            return Math.multiplyExact(Long.parseLong(text), unit.micros());
+            return unit.micros(Long.parseLong(text));
         } catch (NumberFormatException e) {
             if (!COUNT.matcher(text).matches()) {
                 throw new BadRecordException(
                         "is not a number, as " + unit.name().toLowerCase(Locale.ROOT) + " needs");
             }
             return new BigDecimal(text)
-                    .multiply(BigDecimal.valueOf(unit.micros()))
+                    .multiply(BigDecimal.valueOf(unit.nanos(), 3))
                     .setScale(0, RoundingMode.FLOOR)
                     .longValueExact();
         }

@@ -18,8 +18,10 @@ final class BatchDecoder implements FlatMapFunction<byte[], Arrival> {
 
     private final Definition definition;
     private final PlannedFile[] files;
-    /** By layout, which most files share, and under null for JSON. */
-    private transient @Nullable Map<@Nullable CsvLayout, MessageDecoder> decoders;
+    /** By framing and layout, which most files share. */
+    private transient @Nullable Map<Form, MessageDecoder> decoders;
+
+    private record Form(Framing framing, @Nullable CsvLayout layout) {}
 
     BatchDecoder(Definition definition, List<PlannedFile> files) {
         this.definition = definition;
@@ -33,7 +35,8 @@ final class BatchDecoder implements FlatMapFunction<byte[], Arrival> {
         }
         ByteBuffer batch = ByteBuffer.wrap(bytes);
         PlannedFile file = files[batch.getInt()];
-        MessageDecoder decoder = decoders.computeIfAbsent(file.layout(), layout -> file.decoder(definition));
+        MessageDecoder decoder =
+                decoders.computeIfAbsent(new Form(file.framing(), file.layout()), form -> file.decoder(definition));
         while (batch.hasRemaining()) {
             long position = batch.getLong();
             int length = batch.getInt();

@@ -1,7 +1,7 @@
 package dev.riffle.jobs.file;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.flink.api.connector.source.Boundedness;
@@ -58,13 +58,13 @@ final class BatchSource implements Source<byte[], FileSplit, List<FileSplit>> {
         return new FileSplit.ListSerializer();
     }
 
-    private static final class Enumerator implements SplitEnumerator<FileSplit, List<FileSplit>> {
+    private final class Enumerator implements SplitEnumerator<FileSplit, List<FileSplit>> {
         private final SplitEnumeratorContext<FileSplit> context;
-        private final Deque<FileSplit> waiting;
+        private final List<FileSplit> waiting;
 
         Enumerator(SplitEnumeratorContext<FileSplit> context, List<FileSplit> waiting) {
             this.context = context;
-            this.waiting = new ArrayDeque<>(waiting);
+            this.waiting = new ArrayList<>(waiting);
         }
 
         @Override
@@ -76,13 +76,16 @@ final class BatchSource implements Source<byte[], FileSplit, List<FileSplit>> {
             if (waiting.isEmpty()) {
                 context.signalNoMoreSplits(subtask);
             } else {
-                context.assignSplit(waiting.remove(), subtask);
+                context.assignSplit(waiting.remove(0), subtask);
             }
         }
 
         @Override
         public void addSplitsBack(List<FileSplit> splits, int subtask) {
             waiting.addAll(splits);
+            // Files of changes must be read in their order after a failure too.
+            List<String> planned = Stream.of(files).map(PlannedFile::id).toList();
+            waiting.sort(Comparator.comparingInt(split -> planned.indexOf(split.splitId())));
         }
 
         @Override

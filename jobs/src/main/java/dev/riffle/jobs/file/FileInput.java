@@ -23,7 +23,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
  *
  * A file is read in order, since neither gzip nor quoted CSV can be entered in the middle, and only cut into records
  * there. All tasks decode, so that one file's arrivals come from several: its position is the highest of theirs, and
- * aligned checkpoints make that an exact prefix.
+ * aligned checkpoints make that an exact prefix. Changes must keep their order, so one task reads and decodes them all.
  */
 public final class FileInput {
     private final Definition definition;
@@ -61,6 +61,7 @@ public final class FileInput {
      * and must not restore it.
      */
     public SingleOutputStreamOperator<Arrival> stream(StreamExecutionEnvironment environment, String uidPrefix) {
+        int tasks = definition.source().isChangeStream() ? 1 : environment.getParallelism();
         return environment
                 .fromSource(
                         new BatchSource(files),
@@ -68,11 +69,12 @@ public final class FileInput {
                         "read",
                         PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO)
                 .uid(uidPrefix + "-read")
-                .setParallelism(Math.max(1, Math.min(files.size(), environment.getParallelism())))
+                .setParallelism(Math.max(1, Math.min(files.size(), tasks)))
                 .rebalance()
                 .flatMap(new BatchDecoder(definition, files), Arrival.TYPE)
                 .name("decode")
-                .uid(uidPrefix + "-decode");
+                .uid(uidPrefix + "-decode")
+                .setParallelism(tasks);
     }
 
     List<PlannedFile> files() {

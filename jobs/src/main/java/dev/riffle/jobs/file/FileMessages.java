@@ -22,11 +22,11 @@ public final class FileMessages {
     public static FileMessages of(Path path, String encoding) {
         TextFile file = new TextFile(InputPaths.requireFile(path).toString(), encoding);
         try {
-            Optional<Framing> json = Syntax.json(file);
-            Optional<CsvHeader> header = json.isPresent() ? Optional.empty() : CsvHeader.first(file);
+            Optional<Framing> framing = Syntax.unlessCsv(file);
+            Optional<CsvHeader> header = framing.isPresent() ? Optional.empty() : CsvHeader.first(file);
             return new FileMessages(
                     file,
-                    json.orElse(Framing.csv(header.map(CsvHeader::delimiter).orElse(','))),
+                    framing.orElse(Framing.csv(header.map(CsvHeader::delimiter).orElse(','))),
                     header.map(CsvHeader::names).orElse(List.of()));
         } catch (IOException e) {
             throw file.unreadable(e);

@@ -70,11 +70,11 @@ final class FilePlanner {
         TextFile file =
                 new TextFile(path.toString(), definition.source().notation().encoding());
         try {
-            Optional<Framing> json = Syntax.json(file);
+            Optional<Framing> framing = Syntax.unlessCsv(file);
             Optional<CsvHeader> header =
-                    json.isPresent() ? Optional.empty() : CsvHeader.find(file, definition.source());
+                    framing.isPresent() ? Optional.empty() : CsvHeader.find(file, definition.source());
             if (header.isEmpty()) {
-                Optional<PlannedFile> planned = plan(file, json.orElse(Framing.csv(',')), null, 1);
+                Optional<PlannedFile> planned = plan(file, framing.orElse(Framing.csv(',')), null, 1);
                 if (planned.isPresent()) {
                     warnOfAbsentFields(planned.get());
                 }

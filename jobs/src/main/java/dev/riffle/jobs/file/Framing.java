@@ -7,25 +7,28 @@ import java.io.Serializable;
  * How a file is cut into records.
  *
  * @param delimiter between the fields of CSV, where it tells which quotes open a field
+ * @param schema that of an Avro file, and else empty
  */
-record Framing(Kind kind, char delimiter) implements Serializable {
-    static final Framing JSON_LINES = new Framing(Kind.JSON_LINES, ',');
-    static final Framing JSON_VALUES = new Framing(Kind.JSON_VALUES, ',');
+record Framing(Kind kind, char delimiter, String schema) implements Serializable {
+    static final Framing JSON_LINES = new Framing(Kind.JSON_LINES, ',', "");
+    static final Framing JSON_VALUES = new Framing(Kind.JSON_VALUES, ',', "");
 
     /** {@code JSON_VALUES} is one array, or objects that each span several lines. */
     enum Kind {
         CSV,
         JSON_LINES,
-        JSON_VALUES
+        JSON_VALUES,
+        AVRO
     }
 
     static Framing csv(char delimiter) {
-        return new Framing(Kind.CSV, delimiter);
+        return new Framing(Kind.CSV, delimiter, "");
     }
 
     Records open(TextFile file) throws IOException {
         return switch (kind) {
             case CSV -> new CsvRecords(file.open(), delimiter);
+            case AVRO -> new AvroRecords(file.open());
             case JSON_LINES -> new LineRecords(file.open());
             case JSON_VALUES -> new JsonValueRecords(file.open());
         };

@@ -6,16 +6,20 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Expands the paths that a user gave into files, each once and in a fixed order. */
 final class InputPaths {
+    private static final Pattern DIGITS = Pattern.compile("\\d+");
+
     private InputPaths() {}
 
     static List<Path> expand(List<Path> inputs, Consumer<String> notices) {
@@ -49,7 +53,7 @@ final class InputPaths {
         try (Stream<Path> all = Files.walk(directory, FileVisitOption.FOLLOW_LINKS)) {
             files = all.filter(Files::isRegularFile)
                     .filter(file -> !isHidden(directory.relativize(file)))
-                    .sorted()
+                    .sorted(Comparator.comparing(InputPaths::padded).thenComparing(Comparator.naturalOrder()))
                     .toList();
         }
         if (files.isEmpty()) {
@@ -65,10 +69,16 @@ final class InputPaths {
         }
         if (!others.isEmpty()) {
             notices.accept("Skipped " + others.size() + " file(s) in " + directory
-                    + " that are not named as CSV or JSON, such as " + directory.relativize(others.get(0))
+                    + " that are not named as CSV, JSON or Avro, such as " + directory.relativize(others.get(0))
                     + ". Give such a file by name to read it.");
         }
         return data;
+    }
+
+    /** Puts changes-2 before changes-10, since the order of changes matters. */
+    private static String padded(Path file) {
+        return DIGITS.matcher(file.toString())
+                .replaceAll(number -> "0".repeat(Math.max(0, 20 - number.group().length())) + number.group());
     }
 
     /** As in Hadoop, Spark and Flink, which keep markers and unfinished files under such names. */

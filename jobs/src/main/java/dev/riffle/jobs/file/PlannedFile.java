@@ -1,6 +1,7 @@
 package dev.riffle.jobs.file;
 
 import dev.riffle.definition.Definition;
+import dev.riffle.definition.Source;
 import dev.riffle.jobs.decode.CsvLayout;
 import dev.riffle.jobs.decode.MessageDecoder;
 import java.io.Serializable;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A file that has been checked, and the part of it that is still to be read.
  *
- * @param layout null for JSON
+ * @param layout null unless the file is CSV
  * @param first the position at which reading starts
  * @param records the number of records from there on
  */
@@ -23,6 +24,9 @@ record PlannedFile(
         long records)
         implements Serializable {
     MessageDecoder decoder(Definition definition) {
+        if (framing.kind() == Framing.Kind.AVRO) {
+            return MessageDecoder.avro(definition, new Source.Avro(framing.schema(), null));
+        }
         return layout == null ? MessageDecoder.json(definition) : MessageDecoder.csv(definition, layout);
     }
 

@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /**
- * Finds the bounds of each record in UTF-8 text without decoding it, which leaves the costly work to parallel tasks. A
+ * Finds the bounds of each record in UTF-8 text or Avro blocks without decoding it, which leaves the costly work to parallel tasks. A
  * record over the limit is cut one byte past it, so that memory stays bounded and the decoder rejects it.
  */
 abstract class Records implements Closeable {
@@ -90,6 +90,13 @@ abstract class Records implements Closeable {
     final void found(int recordLength, long recordPosition) {
         length = recordLength;
         position = recordPosition;
+    }
+
+    /** For a subclass that has buffers of its own, and never peeks. */
+    final void foundIn(byte[] bytes, int offset, int recordLength, long recordPosition) {
+        buffer = bytes;
+        start = offset;
+        found(recordLength, recordPosition);
     }
 
     private boolean fill(int at) throws IOException {

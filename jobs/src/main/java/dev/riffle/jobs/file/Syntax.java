@@ -28,13 +28,24 @@ final class Syntax {
         return switch (plain.substring(plain.lastIndexOf('.') + 1)) {
             case "csv", "tsv" -> Optional.of(Source.Format.CSV);
             case "json", "jsonl", "ndjson" -> Optional.of(Source.Format.JSON);
+            case "avro" -> Optional.of(Source.Format.AVRO);
             default -> Optional.empty();
         };
     }
 
-    /** How to cut the file if it is JSON, and empty if it is CSV. */
-    static Optional<Framing> json(TextFile file) throws IOException {
+    /** How to cut the file if it is JSON or Avro, and empty if it is CSV. */
+    static Optional<Framing> unlessCsv(TextFile file) throws IOException {
         Optional<Source.Format> named = ofName(file.path());
+        if (file.isAvro()) {
+            try (AvroRecords records = new AvroRecords(file.open())) {
+                return Optional.of(
+                        new Framing(Framing.Kind.AVRO, ',', records.schema().toString()));
+            }
+        }
+        if (named.equals(Optional.of(Source.Format.AVRO))) {
+            throw new InvalidInputException(
+                    file.path() + " does not start as an Avro container file does, with 'Obj'.");
+        }
         if (named.equals(Optional.of(Source.Format.CSV))) {
             return Optional.empty();
         }

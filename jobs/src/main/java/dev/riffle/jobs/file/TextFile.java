@@ -17,17 +17,17 @@ import java.util.Map;
 import java.util.zip.GZIPInputStream;
 
 /**
- * A file as a stream of UTF-8, whatever its compression and encoding.
+ * A file as a stream of UTF-8, whatever its compression and encoding. An Avro file keeps its bytes.
  *
  * @param encoding applies unless the file has a byte-order mark
  */
 record TextFile(String path, String encoding) implements Serializable {
     private static final int BUFFER_BYTES = 1 << 16;
+    private static final String AVRO = "4f626a01";
     private static final Map<String, String> BINARY_FORMATS = Map.of(
             "504b0304", "a ZIP archive or a spreadsheet",
             "d0cf11e0", "a spreadsheet",
             "50415231", "a Parquet file",
-            "4f626a01", "an Avro file",
             "28b52ffd", "compressed with zstd",
             "fd377a58", "compressed with xz",
             "425a6839", "compressed with bzip2");
@@ -46,11 +46,20 @@ record TextFile(String path, String encoding) implements Serializable {
         }
     }
 
+    boolean isAvro() throws IOException {
+        try (InputStream in = open()) {
+            return HexFormat.of().formatHex(in.readNBytes(4)).equals(AVRO);
+        }
+    }
+
     private InputStream decoded(InputStream in) throws IOException {
         String head = head(in);
+        if (head.equals(AVRO)) {
+            return in;
+        }
         if (BINARY_FORMATS.containsKey(head)) {
             throw new InvalidInputException(path + " is " + BINARY_FORMATS.get(head)
-                    + ". Riffle reads CSV and JSON text, plain or compressed with gzip.");
+                    + ". Riffle reads CSV, JSON and Avro, plain or compressed with gzip.");
         }
         if (head.startsWith("efbbbf")) {
             in.skipNBytes(3);

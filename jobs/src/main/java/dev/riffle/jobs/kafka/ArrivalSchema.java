@@ -9,19 +9,21 @@ import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 
-/** Decodes each message inside the source's task. Keys and headers are not read. */
+/** Decodes each message inside the source's task. Headers and the bytes of keys are not read. */
 @SuppressWarnings("NullAway.Init") // The reader calls opened() first.
 final class ArrivalSchema implements KafkaRecordDeserializationSchema<Arrival> {
     private static final long serialVersionUID = 1;
 
     private final Definition definition;
     private final String topicId;
+    private final int partitions;
 
     private transient MessageDecoder decoder;
     private transient TopicPartition partition;
     private transient String source;
 
-    ArrivalSchema(Definition definition, String topicId) {
+    ArrivalSchema(Definition definition, String topicId, int partitions) {
+        this.partitions = partitions;
         this.definition = definition;
         this.topicId = topicId;
     }
@@ -51,7 +53,9 @@ final class ArrivalSchema implements KafkaRecordDeserializationSchema<Arrival> {
                             ? Arrival.skipped(source, skip.offset() + 1, topicId)
                             : Arrival.lost(skip.gap, topicId));
         } else {
-            out.collect(decoder.decode(record.value(), source, record.offset(), topicId));
+            // Kafka spreads messages without a key over the partitions.
+            boolean ordered = record.key() != null || (partitions == 1 && record.partition() == 0);
+            out.collect(decoder.decode(record.value(), source, record.offset(), topicId, ordered));
         }
     }
 

@@ -7,6 +7,7 @@ import dev.riffle.definition.Definition;
 import dev.riffle.definition.Source;
 import dev.riffle.jobs.Arrival;
 import dev.riffle.jobs.Feed;
+import dev.riffle.jobs.decode.AvroSchemas;
 import dev.riffle.store.Gap;
 import dev.riffle.store.Position;
 import java.util.ArrayList;
@@ -59,6 +60,9 @@ public final class KafkaFeed implements Feed {
                         + " exact counts need '" + value + "'. Remove the property.");
             }
         });
+        if (definition.source().format() == Source.Format.AVRO) {
+            AvroSchemas.check(definition.source().avro());
+        }
         return new KafkaFeed(definition, Topic.describe(kafka), untilEnd);
     }
 

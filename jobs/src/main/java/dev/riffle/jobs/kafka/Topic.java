@@ -107,18 +107,22 @@ record Topic(
         try {
             return Admin.create(withApiTimeout(settings));
         } catch (KafkaException e) {
-            Throwable cause = e;
-            while (cause.getCause() != null) {
-                cause = cause.getCause();
-            }
-            String reason = String.valueOf(cause.getMessage());
-            // Kafka quotes the words of a JAAS line that it cannot parse, and one of them is the password.
-            throw new InvalidInputException("Cannot connect to Kafka at " + kafka.bootstrap() + ": "
-                    + (reason.matches("(?is).*(JAAS|control flag|login ?module).*")
-                            ? "sasl.jaas.config is missing or malformed"
-                            : reason)
-                    + ". Check source.kafka.");
+            throw badSettings(kafka, e);
         }
+    }
+
+    static InvalidInputException badSettings(Source.Kafka kafka, KafkaException e) {
+        Throwable cause = e;
+        while (cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        String reason = String.valueOf(cause.getMessage());
+        // Kafka quotes the words of a JAAS line that it cannot parse, and one of them is the password.
+        return new InvalidInputException("Cannot connect to Kafka at " + kafka.bootstrap() + ": "
+                + (reason.matches("(?is).*(JAAS|control flag|login ?module).*")
+                        ? "sasl.jaas.config is missing or malformed"
+                        : reason)
+                + ". Check source.kafka.");
     }
 
     /** Kafka's own minute would be a long wait for the news that an address is wrong. */

@@ -34,6 +34,7 @@ final class TopicSource implements Source<Arrival, KafkaPartitionSplit, KafkaSou
 
     private final Definition definition;
     private final String topicId;
+    private final int partitions;
     private final Properties properties = new Properties();
     private final KafkaSource<Arrival> kafka;
 
@@ -46,6 +47,7 @@ final class TopicSource implements Source<Arrival, KafkaPartitionSplit, KafkaSou
             @Nullable Map<TopicPartition, Long> ends) {
         this.definition = definition;
         this.topicId = topicId;
+        this.partitions = starts.size();
         var topic = definition.source().requireKafka();
 
         // What Flink's builder would add, but keeps to itself.
@@ -62,7 +64,7 @@ final class TopicSource implements Source<Arrival, KafkaPartitionSplit, KafkaSou
                 .setProperties(properties)
                 .setTopics(topic.topic())
                 .setStartingOffsets(new FixedOffsets(starts))
-                .setDeserializer(new ArrivalSchema(definition, topicId));
+                .setDeserializer(new ArrivalSchema(definition, topicId, partitions));
         this.kafka = (ends == null ? builder : builder.setBounded(new FixedOffsets(ends))).build();
     }
 
@@ -82,7 +84,7 @@ final class TopicSource implements Source<Arrival, KafkaPartitionSplit, KafkaSou
                                 metrics,
                                 definition.source().requireKafka().onLostOffsets()),
                         finished -> {}),
-                new KafkaRecordEmitter<>(new ArrivalSchema(definition, topicId).opened()),
+                new KafkaRecordEmitter<>(new ArrivalSchema(definition, topicId, partitions).opened()),
                 settings,
                 context,
                 metrics);

@@ -2,6 +2,7 @@ package dev.riffle.jobs.local;
 
 import dev.riffle.InvalidInputException;
 import dev.riffle.RiffleException;
+import dev.riffle.jobs.decode.RegistryUnavailableException;
 import dev.riffle.jobs.kafka.LostOffsetsException;
 import dev.riffle.store.FencedException;
 import dev.riffle.store.StoreUnavailableException;
@@ -15,7 +16,7 @@ record Failure(RiffleException error, Kind kind) {
     /** Whether a restart can help. */
     enum Kind {
         FINAL,
-        /** The store or the broker is away, and is waited for without limit. */
+        /** The store, the broker or the schema registry is away, and is waited for without limit. */
         OUTAGE,
         UNKNOWN
     }
@@ -33,7 +34,11 @@ record Failure(RiffleException error, Kind kind) {
                 return new Failure((RiffleException) cause, Kind.FINAL);
             }
             if (cause instanceof RiffleException known) {
-                return new Failure(known, known instanceof StoreUnavailableException ? Kind.OUTAGE : Kind.UNKNOWN);
+                return new Failure(
+                        known,
+                        known instanceof StoreUnavailableException || known instanceof RegistryUnavailableException
+                                ? Kind.OUTAGE
+                                : Kind.UNKNOWN);
             }
             if (cause instanceof RetriableException) {
                 return new Failure(

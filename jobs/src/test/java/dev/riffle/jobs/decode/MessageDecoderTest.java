@@ -1,6 +1,7 @@
 package dev.riffle.jobs.decode;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.riffle.definition.DefinitionReader;
 import dev.riffle.jobs.Arrival;
@@ -13,6 +14,9 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -133,6 +137,11 @@ class MessageDecoderTest {
             {"a": 5} | ! must be an object
             {"s": "\\ud83d"} | ! surrogate
             {"payload": {"n": 1}} | ! none of the definition's fields
+            {"schema": {"type": "struct"}, "payload": {"n": 1, "a": {"b": 2}}} | 1, null, 2
+            { "payload" : {"s": "}"} , "schema" : null } | null, }, null
+            {"schema": "v1", "payload": {"n": 1}, "n": 2} | 2, null, null
+            {"schema": {}, "payload": {"n": 1}, "n": 2} | 2, null, null
+            {"schema": {}, "payload": {"n": 1}} x | ! none of the definition's fields
             {"n": 1} {"n": 2} | ! more follows
             {"n": 1 | ! not valid JSON
             [1] | ! expected a JSON object
@@ -217,19 +226,44 @@ class MessageDecoderTest {
     void damagedMessagesNeverThrowOrSpoilTheNext(String format, String message) {
         MessageDecoder decoder =
                 decoder("n: long, s: string, t: timestamp, d: decimal(5,2), x: double", "source.format=" + format);
-        Arrival clean = decode(decoder, message);
-        Random random = new Random(2);
-        int rejected = 0;
-        for (int i = 0; i < 30_000; i++) {
-            byte[] bytes = message.getBytes(StandardCharsets.UTF_8);
-            for (int edit = random.nextInt(3); edit >= 0; edit--) {
-                bytes[random.nextInt(bytes.length)] =
-                        random.nextBoolean() ? (byte) random.nextInt() : bytes[random.nextInt(bytes.length)];
-            }
-            rejected += decoder.decode(bytes, "p-0", 7, "id").row() == null ? 1 : 0;
-            assertThat(decode(decoder, message)).isEqualTo(clean);
-        }
-        assertThat(clean.row()).isNotNull();
-        assertThat(rejected).isBetween(15_000, 29_900);
+        assertThat(Damage.shareRejected(decoder, message.getBytes(StandardCharsets.UTF_8), 20_000))
+                .isBetween(0.5, 0.99);
+    }
+
+    @Test
+    void readsTheLogicalTypesOfAConnectSchemaUnlessAColumnLooksInsideTheEnvelope() {
+        String message = """
+                {"schema": {"fields": [{"field": "t", "name": "org.apache.kafka.connect.data.Timestamp"},
+                  {"field": "d", "name": "org.apache.kafka.connect.data.Decimal", "parameters": {"scale": "2"}}]},
+                 "payload": {"t": 1700000000000, "d": "BNI="}}""";
+
+        check(outcome(decoder("t: timestamp, d: double"), message), "2023-11-14T22:13:20, 12.34");
+        check(outcome(decoder("t: {type: long, from: payload.t}"), message), "1700000000000");
+        assertThat(decode(decoder("t: long"), "{\"schema\":null,\"payload\":null}"))
+                .isEqualTo(Arrival.skipped("p-0", 8, "id"));
+    }
+
+    @Test
+    void holdsARecordToItsLimits() {
+        MessageDecoder decoder = decoder("n: long");
+        IntFunction<String> nested = depth -> "{\"n\":1,\"x\":" + "[".repeat(depth - 1) + "]".repeat(depth - 1) + "}";
+        IntFunction<String> sized = bytes -> "{\"n\":1,\"x\":\"" + "x".repeat(bytes - 14) + "\"}";
+
+        check(outcome(decoder, nested.apply(500)), "1");
+        check(outcome(decoder, nested.apply(501)), "! nesting depth (501) exceeds the maximum allowed (500)");
+        check(outcome(decoder, nested.apply(1_000_000)), "! nesting depth");
+        check(outcome(decoder, sized.apply(4 << 20)), "1");
+        check(outcome(decoder, sized.apply((4 << 20) + 1)), "! limit of 4 MiB");
+        check(outcome(decoder, "{\"n\":" + "1".repeat(1_000_000) + "}"), "! exceeds the maximum");
+    }
+
+    @Test
+    void takesAThousandColumnsAndNoMore() {
+        IntFunction<String> columns = count ->
+                IntStream.range(0, count).mapToObj(i -> "c" + i + ": long").collect(Collectors.joining(", "));
+
+        assertThat(decode(decoder(columns.apply(1000)), "{\"c999\": 5}").row().value(999))
+                .isEqualTo(5L);
+        assertThatThrownBy(() -> decoder(columns.apply(1001))).hasMessageContaining("from 1 to 1000");
     }
 }

@@ -7,6 +7,8 @@ import dev.riffle.InvalidInputException;
 import dev.riffle.definition.Definition;
 import dev.riffle.definition.DefinitionReader;
 import dev.riffle.jobs.Arrival;
+import dev.riffle.jobs.decode.AvroSamples;
+import dev.riffle.jobs.decode.Damage;
 import dev.riffle.store.Position;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -20,7 +22,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.zip.GZIPOutputStream;
+import org.apache.avro.Schema;
+import org.apache.avro.file.CodecFactory;
+import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.flink.api.common.functions.util.ListCollector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -219,5 +226,59 @@ class FileInputTest {
         read(write("a.jsonl", "{\"n\":1,\"text\":\"a\"}"));
 
         assertThat(notices).singleElement().asString().contains("no value for 's'");
+    }
+
+    private static byte[] avro(String codec) throws IOException {
+        Schema schema = AvroSamples.schema("{'name': 's', 'type': ['null', 'string']}, {'name': 'n', 'type': 'int'}");
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (DataFileWriter<Object> writer = new DataFileWriter<>(new GenericDatumWriter<>(schema))) {
+            writer.setCodec(CodecFactory.fromString(codec)).create(schema, bytes, new byte[16]);
+            writer.append(AvroSamples.record(schema, "Zürich", 1));
+            writer.sync();
+            writer.append(AvroSamples.record(schema, "a,\nb", 2));
+            writer.append(AvroSamples.record(schema, null, 3));
+        }
+        return bytes.toByteArray();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"null", "deflate", "snappy", "zstandard", "bzip2"})
+    void readsAnAvroContainerOnceAndRefusesOneThatIsCutShort(String codec) throws IOException {
+        byte[] whole = avro(codec);
+        Path file = Files.write(directory.resolve("a.avro"), whole);
+        assertThat(read(file)).isEqualTo(ROWS);
+        assertThat(read(file)).isEmpty();
+
+        for (int cut = 1; cut < 25; cut++) {
+            Path part = Files.write(directory.resolve("part"), Arrays.copyOf(whole, whole.length - cut));
+            assertThatThrownBy(() -> read(part))
+                    .isInstanceOf(InvalidInputException.class)
+                    .hasMessageContaining("after record 1: it is cut short");
+        }
+    }
+
+    @Test
+    void aDamagedFileIsReadOrRefusedButNeverCrashes() throws IOException {
+        String array = "[{\"n\":1,\"s\":\"a]\"},\n{\"n\":2}]";
+        Random random = new Random(1);
+        for (byte[] clean : List.of(
+                CSV.getBytes(StandardCharsets.UTF_8),
+                CSV.getBytes(StandardCharsets.UTF_16),
+                gzip(CSV),
+                array.getBytes(StandardCharsets.UTF_8),
+                avro("null"),
+                avro("deflate"),
+                avro("snappy"))) {
+            int refused = 0;
+            for (int trial = 0; trial < 300; trial++) {
+                positions.clear();
+                try {
+                    read(Files.write(directory.resolve("damaged"), Damage.of(clean, random)));
+                } catch (InvalidInputException e) {
+                    refused++;
+                }
+            }
+            assertThat(refused).isBetween(30, 299);
+        }
     }
 }

@@ -99,8 +99,9 @@ class RefusalIT {
     private void start(String bootstrap, Map<String, String> properties) {
         Definition base = sales.definition();
         Source source = base.source();
-        Source.Kafka kafka = new Source.Kafka(bootstrap, sales.topic, properties, Source.OnLostOffsets.STOP);
-        Source other = new Source(source.format(), kafka, source.zone(), source.notation(), source.fields());
+        Source.Kafka kafka = new Source.Kafka(bootstrap, sales.topic, properties, Source.OnLostOffsets.STOP, null);
+        Source other = new Source(
+                source.format(), kafka, source.zone(), source.notation(), source.avro(), null, source.fields());
         LocalRun.start(
                         new Definition(base.shape(), other, base.store(), base.publishEvery()),
                         sales.untilEnd(1, false),

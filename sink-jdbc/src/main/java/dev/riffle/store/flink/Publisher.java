@@ -96,7 +96,10 @@ final class Publisher {
 
     /** Up to the last barrier. Any thread may ask. */
     long offsetsLost() {
-        return atBarrier.gaps().stream().mapToLong(Gap::offsets).sum();
+        return atBarrier.gaps().stream()
+                .filter(gap -> !gap.isRejectedChanges())
+                .mapToLong(Gap::offsets)
+                .sum();
     }
 
     /** The latest snapshot that this job knows. Any thread may ask. */

@@ -1,0 +1,146 @@
+package dev.riffle.jobs.decode;
+
+import dev.riffle.definition.Definition;
+import dev.riffle.row.Row;
+import java.io.EOFException;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** Reads an Avro record by the schema that wrote it. Fields are matched by name, as in JSON, so schemas may evolve. */
+final class AvroRecordParser implements RecordParser {
+    private static final JsonPaths UNUSED = new JsonPaths();
+
+    private final AvroSchemas schemas;
+    private final JsonPaths paths;
+    private final FieldReader[] readers;
+    private final IdentityHashMap<Schema, Node> plans = new IdentityHashMap<>();
+    private final AvroInput in = new AvroInput();
+    private final Utf8 utf8 = new Utf8();
+
+    /** A value in a schema, with the fields that take it, and its branches or members if any field is inside. */
+    private record Node(Schema schema, @Nullable Logical logical, JsonPaths at, List<Node> children, boolean isUsed) {}
+
+    AvroRecordParser(Definition definition, AvroSchemas schemas) {
+        this.schemas = schemas;
+        this.paths = JsonPaths.of(definition.source().fields());
+        this.readers = FieldReader.allOf(definition, false);
+    }
+
+    @Override
+    public boolean isText() {
+        return false;
+    }
+
+    @Override
+    public boolean parse(byte[] bytes, int offset, int length, Row.Builder row) {
+        Schema schema = schemas.of(bytes, offset, length);
+        Node plan = plans.computeIfAbsent(schema, absent -> plan(absent, paths));
+        if (!plan.isUsed()) {
+            throw new BadRecordException("the Avro schema " + schema.getFullName() + " has none of the definition's"
+                    + " fields; give a column 'from' to read it under another name");
+        }
+        int header = schemas.headerLength();
+        in.open(bytes, offset + header, length - header);
+        try {
+            read(plan, bytes, row);
+            if (in.remaining() > 0) {
+                throw new IOException(in.remaining() + " byte(s) follow the record");
+            }
+            return true;
+        } catch (IOException e) {
+            throw new BadRecordException("does not fit the Avro schema " + schema.getFullName() + ": "
+                    + (e instanceof EOFException ? "it ends early" : e.getMessage())
+                    + (header == 0 && bytes[offset] == 0
+                            ? "; for messages that start with a schema's id, set source.schema_registry"
+                            : ""));
+        }
+    }
+
+    private static Node plan(Schema schema, JsonPaths at) {
+        List<Node> children = List.of();
+        if (schema.getType() == Schema.Type.UNION) {
+            children =
+                    schema.getTypes().stream().map(branch -> plan(branch, at)).toList();
+        } else if (schema.getType() == Schema.Type.RECORD && at.hasChildren()) {
+            children = schema.getFields().stream()
+                    .map(field -> plan(field.schema(), target(schema, field, at)))
+                    .toList();
+        }
+        boolean isUsed = at.fields().length > 0 || children.stream().anyMatch(Node::isUsed);
+        return new Node(schema, Logical.ofAvro(schema), at, children, isUsed);
+    }
+
+    /** A name in another case counts only if no field has the exact one. */
+    private static JsonPaths target(Schema record, Schema.Field field, JsonPaths at) {
+        JsonPaths.Step step = at.step(field.name());
+        boolean isSecondBest = !step.exact()
+                && (step.to().hasChildren() || step.to().fields().length > 0)
+                && record.getFields().stream()
+                        .anyMatch(other -> at.step(other.name()).equals(new JsonPaths.Step(step.to(), true)));
+        return isSecondBest ? UNUSED : step.to();
+    }
+
+    private void read(Node node, byte[] bytes, Row.Builder row) throws IOException {
+        Schema schema = node.schema();
+        if (!node.isUsed()) {
+            in.skip(schema, 0);
+        } else if (schema.getType() == Schema.Type.UNION) {
+            read(node.children().get(in.choice(node.children().size())), bytes, row);
+        } else if (node.at().fields().length == 0) {
+            for (Node member : node.children()) {
+                read(member, bytes, row);
+            }
+        } else {
+            int start = in.position();
+            int length = in.remaining();
+            int[] fields = node.at().fields();
+            for (int i = 0; i < fields.length; i++) {
+                if (i > 0) {
+                    in.open(bytes, start, length);
+                }
+                readValue(node, bytes, readers[fields[i]], row);
+            }
+        }
+    }
+
+    private void readValue(Node node, byte[] bytes, FieldReader field, Row.Builder row) throws IOException {
+        Schema schema = node.schema();
+        switch (schema.getType()) {
+            case NULL -> field.readNull(row);
+            case BOOLEAN -> field.readPlain(Boolean.toString(in.flag()), row);
+            case INT, LONG -> {
+                long value = in.decoder().readLong();
+                if (node.logical() instanceof Logical.Time time) {
+                    field.readTime(value, time, row);
+                } else {
+                    field.readLong(value, row);
+                }
+            }
+            // By its shortest text, so that 0.1 stays 0.1 in a wider type.
+            case FLOAT -> field.readPlain(Float.toString(in.decoder().readFloat()), row);
+            case DOUBLE -> field.readDouble(in.decoder().readDouble(), row);
+            case ENUM ->
+                field.readPlain(
+                        schema.getEnumSymbols()
+                                .get(in.choice(schema.getEnumSymbols().size())),
+                        row);
+            case STRING -> {
+                int start = in.skipContent(schema);
+                int characters = utf8.decode(bytes, start, in.position() - start);
+                field.readText(utf8.chars(), 0, characters, row);
+            }
+            default -> {
+                if (!(node.logical() instanceof Logical.Decimal decimal)) {
+                    throw new BadRecordException("column " + field.name() + ": expected a single value, but the Avro"
+                            + " type is " + schema.getType().getName());
+                }
+                int start = in.skipContent(schema);
+                field.readDecimal(Arrays.copyOfRange(bytes, start, in.position()), decimal.scale(), row);
+            }
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package dev.riffle.jobs.decode;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Finds the payload in Kafka Connect's envelope: an object of nothing but {@code schema} and {@code payload}, each an
+ * object or null. The schema is most of each message and seldom changes, so it is compared as bytes and parsed once.
+ */
+final class ConnectEnvelope {
+    static final Map<String, Logical> NO_TYPES = Map.of();
+
+    private static final byte[] SCHEMA = "\"schema\"".getBytes(StandardCharsets.US_ASCII);
+    private static final byte[] PAYLOAD = "\"payload\"".getBytes(StandardCharsets.US_ASCII);
+
+    private final JsonText json;
+    private byte[] knownSchema = {};
+    private Map<String, Logical> knownTypes = NO_TYPES;
+
+    private Map<String, Logical> types = NO_TYPES;
+    private int start;
+    private int end;
+
+    ConnectEnvelope(JsonText json) {
+        this.json = json;
+    }
+
+    /** Moves to the payload, or to the whole record if it has no envelope or is not to be unwrapped. */
+    void open(byte[] bytes, int offset, int length, boolean unwraps) throws IOException {
+        if (unwraps && unwrap(bytes, offset, offset + length)) {
+            types = knownTypes;
+        } else {
+            types = NO_TYPES;
+            start = offset;
+            end = offset + length;
+        }
+    }
+
+    int offset() {
+        return start;
+    }
+
+    int length() {
+        return end - start;
+    }
+
+    /** By dotted path in any case. It is the same object while the schema stays, and {@link #NO_TYPES} without one. */
+    Map<String, Logical> types() {
+        return types;
+    }
+
+    private boolean unwrap(byte[] bytes, int offset, int limit) throws IOException {
+        int at = after('{', bytes, offset, limit);
+        boolean schemaFirst = startsWith(SCHEMA, bytes, at, limit);
+        at = after(',', bytes, member(schemaFirst, bytes, at, limit), limit);
+        return after('}', bytes, member(!schemaFirst, bytes, at, limit), limit) == limit;
+    }
+
+    /** The place after the schema or the payload that starts here. Like its helpers, it gives and passes on -1. */
+    private int member(boolean isSchema, byte[] bytes, int at, int limit) throws IOException {
+        byte[] key = isSchema ? SCHEMA : PAYLOAD;
+        int value = startsWith(key, bytes, at, limit) ? after(':', bytes, at + key.length, limit) : -1;
+        if (value < 0 || value == limit || (bytes[value] != '{' && bytes[value] != 'n')) {
+            return -1;
+        }
+        if (isSchema && knownSchema.length > 0 && startsWith(knownSchema, bytes, value, limit)) {
+            return value + knownSchema.length;
+        }
+        int valueEnd;
+        try (JsonParser parser = json.open(bytes, value, limit - value)) {
+            boolean isNull = parser.nextToken() == JsonToken.VALUE_NULL;
+            parser.skipChildren();
+            valueEnd = value + (isNull ? 4 : (int) parser.currentLocation().getByteOffset());
+        }
+        if (isSchema) {
+            JsonNode schema = json.tree(bytes, value, valueEnd - value);
+            knownSchema = Arrays.copyOfRange(bytes, value, valueEnd);
+            knownTypes = NO_TYPES;
+            if (schema.isObject()) {
+                knownTypes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+                collect(schema, "");
+            }
+        } else {
+            start = value;
+            end = valueEnd;
+        }
+        return valueEnd;
+    }
+
+    private void collect(JsonNode struct, String prefix) {
+        for (JsonNode field : struct.path("fields")) {
+            String path = prefix + field.path("field").asText();
+            Logical logical = Logical.ofConnect(field);
+            if (logical != null) {
+                knownTypes.put(path, logical);
+            }
+            collect(field, path + ".");
+        }
+    }
+
+    private static boolean startsWith(byte[] wanted, byte[] bytes, int at, int limit) {
+        return at >= 0
+                && limit - at >= wanted.length
+                && Arrays.equals(wanted, 0, wanted.length, bytes, at, at + wanted.length);
+    }
+
+    /** The place after this sign and the white space around it. */
+    private static int after(char sign, byte[] bytes, int from, int limit) {
+        int at = from < 0 ? limit : skipSpace(bytes, from, limit);
+        return at < limit && bytes[at] == sign ? skipSpace(bytes, at + 1, limit) : -1;
+    }
+
+    private static int skipSpace(byte[] bytes, int from, int limit) {
+        int at = from;
+        while (at < limit && (bytes[at] == ' ' || bytes[at] == '\n' || bytes[at] == '\r' || bytes[at] == '\t')) {
+            at++;
+        }
+        return at;
+    }
+}

@@ -1,0 +1,57 @@
+package dev.riffle.jobs.decode;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.avro.Schema;
+
+/** The reading part of a schema registry's REST API, on loopback, with the login me:s3cret. */
+public final class LocalRegistry implements AutoCloseable {
+    public final Map<String, Map<String, ?>> replies = new ConcurrentHashMap<>();
+    public final List<String> requests = new CopyOnWriteArrayList<>();
+    public volatile boolean failing;
+    private final HttpServer server;
+
+    public LocalRegistry() throws IOException {
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        server.createContext("/", this::answer);
+        server.start();
+    }
+
+    public String url() {
+        return "http://me:s3cret@127.0.0.1:" + server.getAddress().getPort();
+    }
+
+    public void register(int id, Schema schema) {
+        replies.put("/schemas/ids/" + id, Map.of("schema", schema.toString()));
+    }
+
+    private void answer(HttpExchange exchange) throws IOException {
+        String path = exchange.getRequestURI().getPath();
+        requests.add(path);
+        int status = replies.containsKey(path) ? 200 : 404;
+        if (!"Basic bWU6czNjcmV0".equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
+            status = 401;
+        } else if (failing) {
+            status = 503;
+        }
+        int code = status == 404 && path.startsWith("/schemas/ids/") ? 40403 : status;
+        byte[] body =
+                new ObjectMapper().writeValueAsBytes(status == 200 ? replies.get(path) : Map.of("error_code", code));
+        exchange.sendResponseHeaders(status, body.length);
+        exchange.getResponseBody().write(body);
+        exchange.close();
+    }
+
+    @Override
+    public void close() {
+        server.stop(0);
+    }
+}
