@@ -71,11 +71,14 @@ services:
 
   console:
     build: {context: .., dockerfile: deploy/Dockerfile, target: console}
-    # It waits for "docker compose exec console riffle ...".
-    command: [sleep, infinity]
+    # A published port reaches a container on its own address, not on its loopback, so it needs the token.
+    command: [riffle, serve, --host, 0.0.0.0, --port, "8080"]
+    restart: on-failure
     init: true
     environment:
       RIFFLE_STORE: *store
+      RIFFLE_TOKEN: ${RIFFLE_TOKEN:?Choose a token of 16 or more characters for the console}
+    ports: ["127.0.0.1:8080:8080"]
     depends_on:
       postgres: {condition: service_healthy}
 

@@ -1,8 +1,11 @@
 package dev.riffle.cli;
 
+import dev.riffle.cli.console.Keyboard;
 import dev.riffle.cli.console.StopSignal;
 import dev.riffle.cli.demo.Demo;
+import dev.riffle.cli.serve.ServeOptions;
 import java.nio.file.Path;
+import java.time.Duration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -11,6 +14,8 @@ import picocli.CommandLine.Option;
         description = "Run the whole pipeline here, and show estimates beside exact answers.",
         footer = {"", "It streams generated sales through Kafka and Flink into SQLite, and keeps only the store."})
 final class DemoCommand extends Subcommand {
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
+
     @Option(names = "--rows", paramLabel = "N", description = "The number of sales. Default: ${DEFAULT-VALUE}")
     int rows = 2_000_000;
 
@@ -18,9 +23,16 @@ final class DemoCommand extends Subcommand {
     Path directory = Path.of(".riffle", "demo");
 
     @Override
-    public Integer call() {
+    public Integer call() throws InterruptedException {
+        String store;
         try (StopSignal stop = StopSignal.install()) {
-            new Demo(console(), stop, directory, rows).run();
+            store = new Demo(console(), stop, directory, rows).run();
+        }
+        if (Keyboard.isPresent()) {
+            console().notice("\nServe the console now? Type y and Enter within " + PATIENCE.toSeconds() + " seconds.");
+            if (Keyboard.saysYes(System.in, PATIENCE)) {
+                ServeCommand.serve(main, store, ServeOptions.local());
+            }
         }
         return Main.DONE;
     }

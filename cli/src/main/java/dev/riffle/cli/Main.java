@@ -22,8 +22,11 @@ import picocli.CommandLine.ScopeType;
             QueryCommand.class,
             DescribeCommand.class,
             RejectsCommand.class,
+            ExportCommand.class,
+            ServeCommand.class,
             BrokerCommand.class,
-            ProduceCommand.class
+            ProduceCommand.class,
+            CompletionCommand.class
         },
         synopsisSubcommandLabel = "COMMAND",
         footer = {

@@ -3,6 +3,8 @@ package dev.riffle.cli;
 import dev.riffle.InvalidInputException;
 import dev.riffle.RiffleException;
 import dev.riffle.cli.console.AnswerFormat;
+import dev.riffle.cli.console.Keyboard;
+import dev.riffle.cli.shell.Shell;
 import dev.riffle.client.RiffleClient;
 import dev.riffle.sql.SqlParser;
 import java.io.IOException;
@@ -13,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,14 +24,17 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "query",
-        description = "Answer SQL from the latest snapshot.",
+        description = "Answer SQL from the latest snapshot, or open a shell.",
         footer = {
             "",
             "An estimate is shown as value ± error, and an exact value plain. For example:",
             "  riffle query \"SELECT origin, AVG(delay) FROM flights GROUP BY origin WITH ERROR 0.05\""
         })
 final class QueryCommand extends Subcommand {
-    @Parameters(arity = "0..1", paramLabel = "SQL", description = "A statement, in quotes.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "SQL",
+            description = "A statement, in quotes. Without one, a shell opens, or piped statements are read.")
     @Nullable
     String sql;
 
@@ -50,6 +56,10 @@ final class QueryCommand extends Subcommand {
 
     @Override
     public Integer call() {
+        if (sql == null && file == null && Keyboard.isPresent()) {
+            new Shell(console(), store.url, format, main::report).run();
+            return Main.DONE;
+        }
         List<String> statements = SqlParser.statements(script());
         if (statements.isEmpty()) {
             throw new InvalidInputException("There is no statement to run.");
@@ -82,12 +92,15 @@ final class QueryCommand extends Subcommand {
         if (sql != null && file == null) {
             return sql;
         }
-        if (sql != null || file == null) {
+        if (sql != null) {
             throw new InvalidInputException(
                     "Give either a statement or --file, as in: riffle query \"SELECT COUNT(*) FROM flights\"");
         }
+        Path path = Objects.requireNonNullElse(file, Path.of("-"));
+        boolean isPiped = path.toString().equals("-");
+        String source = isPiped ? "Standard input" : "The file " + path;
         try {
-            byte[] bytes = file.toString().equals("-") ? System.in.readAllBytes() : Files.readAllBytes(file);
+            byte[] bytes = isPiped ? System.in.readAllBytes() : Files.readAllBytes(path);
             boolean isUtf16 = bytes.length >= 2 && (bytes[0] & 0xFE) == 0xFE && (bytes[0] ^ bytes[1]) == 1;
             return (isUtf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
                     .newDecoder()
@@ -95,11 +108,11 @@ final class QueryCommand extends Subcommand {
                     .toString()
                     .replaceFirst("^\uFEFF", "");
         } catch (NoSuchFileException e) {
-            throw new InvalidInputException("The file " + file + " does not exist.", e);
+            throw new InvalidInputException(source + " does not exist.", e);
         } catch (CharacterCodingException e) {
-            throw new InvalidInputException("The file " + file + " is not UTF-8 text. Save it as UTF-8.", e);
+            throw new InvalidInputException(source + " is not UTF-8 text. Save it as UTF-8.", e);
         } catch (IOException e) {
-            throw new InvalidInputException("Cannot read " + file + ": " + e.getMessage(), e);
+            throw new InvalidInputException(source + " cannot be read: " + e.getMessage(), e);
         }
     }
 }

@@ -77,7 +77,15 @@ class ArchitectureTest {
 
     @Test
     void theCommandsThemselvesUseNoFlinkOrKafka() {
-        forbid(resideInAnyPackage("dev.riffle.cli", "dev.riffle.cli.console"), FLINK_AND_KAFKA);
+        forbid(
+                resideInAnyPackage(
+                        "dev.riffle.cli", "dev.riffle.cli.console", "dev.riffle.cli.serve", "dev.riffle.cli.shell"),
+                FLINK_AND_KAFKA);
+    }
+
+    @Test
+    void onlyTheShellUsesJLine() {
+        forbid(outside("dev.riffle.cli.shell"), "org.jline..");
     }
 
     @Test

@@ -32,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.schema.CoreSchema;
+import picocli.CommandLine;
 
 /** What can be checked of deploy/ without Docker or Kubernetes: that its files fit each other and the code. */
 class DeployTest {
@@ -106,6 +107,19 @@ class DeployTest {
                 .contains("://" + kafka.bootstrap());
         assertThat(texts(services.at("/kafka/healthcheck/test"))).containsSequence("--topic", kafka.topic());
         assertFlinkKnows(yaml(job.at("/environment/FLINK_PROPERTIES").asText()).get(0));
+    }
+
+    @Test
+    void theConsoleOfTheStackHasATokenAndItsPort() {
+        JsonNode console = services.get("console");
+        List<String> command = texts(console.get("command"));
+        ServeCommand serve = CommandLine.populateCommand(
+                new ServeCommand(), command.subList(2, command.size()).toArray(String[]::new));
+
+        assertThat(command).startsWith("riffle", "serve");
+        assertThat(serve.host).isEqualTo("0.0.0.0");
+        assertThat(texts(console.get("ports"))).singleElement().asString().endsWith(":" + serve.port);
+        assertThat(console.at("/environment/RIFFLE_TOKEN").asText()).startsWith("${RIFFLE_TOKEN:?");
     }
 
     @Test

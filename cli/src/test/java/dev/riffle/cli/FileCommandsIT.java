@@ -88,14 +88,14 @@ class FileCommandsIT {
     }
 
     @Test
-    void queryLoadsNoFlinkOrKafkaClass() throws Exception {
+    void queryLoadsNoClassOfTheJobTheShellOrTheServer() throws Exception {
         Launch query = new Launch(
                         directory, Map.of("RIFFLE_OPTS", "-Xlog:class+load"), "query", "-- all\nSELECT COUNT(*) FROM t")
                 .endsWith(0);
 
         assertThat(query.out())
                 .contains("dev.riffle.client.RiffleClient")
-                .doesNotContain("org.apache.flink", "org.apache.kafka");
+                .doesNotContain("org.apache.flink", "org.apache.kafka", "org.jline", "com.sun.net.httpserver");
     }
 
     @ParameterizedTest

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.riffle.InvalidInputException;
 import dev.riffle.RiffleException;
 import dev.riffle.answer.Answer;
+import dev.riffle.answer.Sample;
 import dev.riffle.definition.Suggestions;
 import dev.riffle.query.QueryEngine;
 import dev.riffle.row.Schema;
@@ -134,6 +135,14 @@ public final class RiffleClient implements AutoCloseable {
                             schemas.put(found.shape().name(), found.shape().schema()));
         }
         return Collections.unmodifiableSortedMap(schemas);
+    }
+
+    /** The stored rows of the latest snapshot, each with its weight. */
+    public Sample sample(String name) {
+        return onOneSnapshot(() -> {
+            StoredSnapshot snapshot = snapshot(name);
+            return engine.sample(snapshot, GapWarning.of(snapshot));
+        });
     }
 
     /** The latest rejected records, at most 100, the oldest first. */

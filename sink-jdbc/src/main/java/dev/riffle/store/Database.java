@@ -91,10 +91,18 @@ abstract class Database implements AutoCloseable {
         }
     }
 
+    static String reason(SQLException e) {
+        return String.valueOf(cause(e).getMessage()).lines().findFirst().orElse("");
+    }
+
+    /** A failed batch quotes its whole statement, with the payload; the reason is in the next exception. */
+    private static SQLException cause(SQLException e) {
+        return e.getNextException() == null ? e : e.getNextException();
+    }
+
     private RiffleException explain(SQLException e) {
-        // A failed batch quotes its whole statement, with the payload; the reason is in the next exception.
-        SQLException cause = e.getNextException() == null ? e : e.getNextException();
-        String reason = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
+        SQLException cause = cause(e);
+        String reason = reason(e);
         return switch (fault(e)) {
             case PASSING -> new StoreUnavailableException("Cannot reach the store " + this + ": " + reason, cause);
             case SETTINGS ->

@@ -89,9 +89,7 @@ record MySqlDialect(String urlPrefix) implements Dialect {
 
     @Override
     public void define(Sql sql, String statement) throws SQLException {
-        String options = statement.startsWith("CREATE TABLE")
-                ? " ENGINE = InnoDB ROW_FORMAT = DYNAMIC CHARACTER SET utf8mb4 COLLATE " + exactCollation(sql)
-                : "";
+        String options = statement.startsWith("CREATE TABLE") ? tableOptions(sql) : "";
         try {
             sql.execute(statement.replace("{bytes}", "LONGBLOB").replace("{text}", "LONGTEXT") + options);
         } catch (SQLException e) {
@@ -129,6 +127,10 @@ record MySqlDialect(String urlPrefix) implements Dialect {
                 || e instanceof SQLTransientException
                 || (e.getCause() instanceof SQLException cause && fault(cause) == Fault.PASSING);
         return passing ? Fault.PASSING : Fault.OTHER;
+    }
+
+    static String tableOptions(Sql sql) throws SQLException {
+        return " ENGINE = InnoDB ROW_FORMAT = DYNAMIC CHARACTER SET utf8mb4 COLLATE " + exactCollation(sql);
     }
 
     /** The usual collations ignore case, accents or trailing spaces, and would take two files for one. */

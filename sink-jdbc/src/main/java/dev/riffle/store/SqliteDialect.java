@@ -72,7 +72,7 @@ final class SqliteDialect implements Dialect {
 
     @Override
     public String findTable() {
-        return "SELECT 1 FROM sqlite_master WHERE type = 'table' AND name = ?";
+        return "SELECT 1 FROM sqlite_master WHERE type = 'table' AND name = ? COLLATE NOCASE";
     }
 
     @Override

@@ -58,6 +58,15 @@ final class StoreUrl {
     }
 
     Connection open(boolean writer) throws SQLException {
+        return open(writer, dialect.setUp(writer));
+    }
+
+    /** To write to a database that may be no store. SQLite's set-up would change its file's journal for good. */
+    Connection openAsGuest() throws SQLException {
+        return open(true, dialect instanceof SqliteDialect ? List.of() : dialect.setUp(true));
+    }
+
+    private Connection open(boolean writer, List<String> setUp) throws SQLException {
         String url = dialect.driverUrl(parameters.isEmpty() ? address : address + "?" + String.join("&", parameters));
         Properties settings = dialect.prepare(url, writer);
         settings.putAll(secrets);
@@ -67,7 +76,7 @@ final class StoreUrl {
         }
         Connection connection = driver.connect(url, settings);
         try (Statement statement = connection.createStatement()) {
-            for (String setting : dialect.setUp(writer)) {
+            for (String setting : setUp) {
                 statement.execute(setting);
             }
         } catch (SQLException e) {

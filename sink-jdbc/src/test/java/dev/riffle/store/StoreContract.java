@@ -34,7 +34,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** What every database must do as a store. */
-abstract class StoreContract {
+abstract class StoreContract implements PlainTableContract {
     String url;
     TestWriter writer;
     StoreReader reader;
@@ -44,6 +44,11 @@ abstract class StoreContract {
     abstract String newStore();
 
     abstract DataSource dataSource(String store);
+
+    @Override
+    public String database() {
+        return url;
+    }
 
     @BeforeEach
     void open() {

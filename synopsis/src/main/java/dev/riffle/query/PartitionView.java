@@ -24,6 +24,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -118,10 +119,7 @@ final class PartitionView {
         Map<Long, byte[]> payloads = payloads(missing);
         for (BlockInfo block : missing) {
             QueryInterruptedException.check();
-            HeldRows held = place(stored().held(
-                            block,
-                            RowBlock.read(shape.schema(), block, requireNonNull(payloads.get(block.id())))
-                                    .rows()));
+            HeldRows held = decode(block, payloads);
             long rowBytes =
                     ROW_BYTES + (long) COLUMN_BYTES * shape.schema().size() + (long) Integer.BYTES * held.cells.length;
             cache.put(new RowsKey(shape, header, block.id()), held, rowBytes * held.rows.size() + 4L * block.bytes());
@@ -130,6 +128,19 @@ final class PartitionView {
         return wanted.stream()
                 .map(block -> requireNonNull(found.get(block.id())))
                 .toList();
+    }
+
+    /** Fetches every block of rows now, to be decoded later without the store. */
+    List<Supplier<HeldRows>> fetchAll() {
+        Map<Long, byte[]> payloads = payloads(rowBlocks());
+        return rowBlocks().stream()
+                .<Supplier<HeldRows>>map(block -> () -> decode(block, payloads))
+                .toList();
+    }
+
+    private HeldRows decode(BlockInfo block, Map<Long, byte[]> payloads) {
+        RowBlock read = RowBlock.read(snapshot.shape().schema(), block, requireNonNull(payloads.get(block.id())));
+        return place(stored().held(block, read.rows()));
     }
 
     private HeldRows place(List<Row> rows) {

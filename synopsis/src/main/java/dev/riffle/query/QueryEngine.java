@@ -2,6 +2,7 @@ package dev.riffle.query;
 
 import dev.riffle.answer.Answer;
 import dev.riffle.answer.Composition;
+import dev.riffle.answer.Sample;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Snapshot;
 import dev.riffle.sql.Query;
@@ -50,6 +51,11 @@ public final class QueryEngine {
 
     public Composition composition(Snapshot snapshot) {
         return Census.of(snapshot.shape(), retention(snapshot), PartitionView.of(cache, snapshot, null));
+    }
+
+    /** The snapshot's rows with their weights. Its warnings start with those given. */
+    public Sample sample(Snapshot snapshot, List<String> warnings) {
+        return WeightedRows.sample(snapshot, PartitionView.of(cache, snapshot, null), warnings);
     }
 
     private Retention retention(Snapshot snapshot) {

@@ -36,7 +36,7 @@ public final class JsonLine {
         out.flush();
     }
 
-    static void writeField(JsonGenerator json, String name, @Nullable Object value) throws IOException {
+    public static void writeField(JsonGenerator json, String name, @Nullable Object value) throws IOException {
         json.writeFieldName(name);
         write(json, value);
     }

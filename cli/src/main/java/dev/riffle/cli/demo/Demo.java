@@ -58,7 +58,8 @@ public final class Demo {
         this.sales = new Sales(rows);
     }
 
-    public void run() {
+    /** Gives the URL of the store that it leaves. */
+    public String run() {
         Path scratch;
         try {
             scratch = Files.createTempDirectory(Files.createDirectories(directory), "scratch");
@@ -74,6 +75,7 @@ public final class Demo {
         try (RiffleClient client = RiffleClient.connect(store)) {
             report.conclude(client, questions, store);
         }
+        return store;
     }
 
     private void stream(Path scratch) {

@@ -60,7 +60,7 @@ final class DemoReport {
         out.println();
         table.print(out);
         out.printf(
-                "%nTry next:%n  %s query --store %s \"SELECT country, SUM(amount), AVG(amount) FROM sales WHERE channel = 'web' GROUP BY country\"%n",
+                "%nTry next, in a browser or here:%n  %1$s serve --store %2$s%n  %1$s query --store %2$s \"SELECT country, SUM(amount), AVG(amount) FROM sales WHERE channel = 'web' GROUP BY country\"%n",
                 shellWord(System.getProperty("riffle.command", "riffle")), shellWord(store));
     }
 

@@ -1,0 +1,126 @@
+package dev.riffle.cli.serve;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.riffle.InvalidInputException;
+import dev.riffle.cli.console.JsonLine;
+import dev.riffle.definition.IndexColumn;
+import dev.riffle.definition.Shape;
+import dev.riffle.expression.Input;
+import dev.riffle.sql.SqlParser;
+import dev.riffle.store.StoreReader;
+import dev.riffle.store.StoredSnapshot;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What the page polls: each synopsis's latest snapshot, and the parts of its definition that examples are made from.
+ * Unlike a description, it reads no block. It has its own connection, so that it does not wait for a query's.
+ */
+final class Heads implements AutoCloseable {
+    /** Names as SQL must write them. */
+    private record Spelling(String table, List<String> columns) {}
+
+    private final StoreReader store;
+    private final Map<Shape, Spelling> spellings = new ConcurrentHashMap<>();
+
+    Heads(String url) {
+        store = StoreReader.open(url);
+    }
+
+    /** Throws if the store cannot be read. */
+    void check() {
+        store.names();
+    }
+
+    Reply all() {
+        List<StoredSnapshot> snapshots = store.names().stream()
+                .map(store::latest)
+                .flatMap(Optional::stream)
+                .toList();
+        return Reply.array(snapshots, (snapshot, out) -> JsonLine.print(out, json -> write(snapshot, json)));
+    }
+
+    @Override
+    public void close() {
+        store.close();
+    }
+
+    private void write(StoredSnapshot snapshot, JsonGenerator json) throws IOException {
+        Shape shape = snapshot.shape();
+        Spelling spelling = spellings.computeIfAbsent(shape, Heads::spell);
+        json.writeStringField("name", shape.name());
+        json.writeStringField("sql", spelling.table);
+        json.writeNumberField("snapshot", snapshot.number());
+        // An age and not a time, since the browser's clock may be off.
+        json.writeNumberField(
+                "age_seconds",
+                Math.max(
+                        0,
+                        Duration.between(snapshot.head().publishedAt(), Instant.now())
+                                .toSeconds()));
+        json.writeArrayFieldStart("columns");
+        for (int column = 0; column < shape.schema().size(); column++) {
+            json.writeStartObject();
+            json.writeStringField("name", shape.schema().name(column));
+            json.writeStringField("sql", spelling.columns.get(column));
+            json.writeStringField("type", shape.schema().type(column).toString());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        JsonLine.writeField(json, "measures", shape.measures());
+        JsonLine.writeField(
+                json, "index", shape.index().stream().map(IndexColumn::column).toList());
+        JsonLine.writeField(
+                json,
+                "groups",
+                Stream.concat(shape.strata().stream(), shape.smallGroups().stream())
+                        .distinct()
+                        .toList());
+        JsonLine.writeField(json, "distinct", shape.distinct());
+        JsonLine.writeField(json, "workload", shape.workload());
+    }
+
+    /** The parser is asked which names need quotes, so that the page keeps no list of its keywords. */
+    private static Spelling spell(Shape shape) {
+        String table = spell(
+                shape.name(),
+                name -> SqlParser.query(
+                                "SELECT COUNT(*) FROM " + name + " GROUP BY ALL",
+                                shape.name(),
+                                shape.schema(),
+                                Instant.EPOCH)
+                        .keys()
+                        .isEmpty());
+        return new Spelling(
+                table,
+                IntStream.range(0, shape.schema().size())
+                        .mapToObj(
+                                column -> spell(shape.schema().name(column), name -> means(name, column, table, shape)))
+                        .toList());
+    }
+
+    private static boolean means(String name, int column, String table, Shape shape) {
+        String sql = "SELECT %1$s, MIN(%1$s) FROM %2$s WHERE %1$s >= %1$s GROUP BY %1$s ORDER BY %1$s"
+                .formatted(name, table);
+        return SqlParser.query(sql, shape.name(), shape.schema(), Instant.EPOCH)
+                .keys()
+                .equals(List.of(new Input(column, shape.schema().type(column))));
+    }
+
+    private static String spell(String name, Predicate<String> works) {
+        String quoted = '"' + name.replace("\"", "\"\"") + '"';
+        try {
+            return works.test(name) ? name : quoted;
+        } catch (InvalidInputException needsQuotes) {
+            return quoted;
+        }
+    }
+}

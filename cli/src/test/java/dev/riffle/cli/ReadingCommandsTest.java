@@ -1,0 +1,142 @@
+package dev.riffle.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.riffle.answer.Sample;
+import dev.riffle.cli.console.Console;
+import dev.riffle.client.RiffleClient;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.assertj.core.data.Percentage;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** {@code export}, {@code completion} and the options of {@code serve}, in this process. */
+class ReadingCommandsTest {
+    private static final List<String> TEXTS = Arrays.asList("", null, "a\0b", "say \"hi\",\n🙂", "=1+1");
+    private static String store;
+
+    @TempDir
+    Path directory;
+
+    private final StringWriter err = new StringWriter();
+
+    @BeforeAll
+    static void fill(@TempDir Path directory) {
+        store = TestStore.sales(directory).publish(9000).url();
+        new TestStore(directory, "{name: odd, columns: {Weight: long, s: string}}", n ->
+                        new Object[] {-n, TEXTS.get((int) n - 1)})
+                .publish(TEXTS.size());
+    }
+
+    private String riffle(int status, String... arguments) {
+        StringWriter out = new StringWriter();
+        assertThat(Main.execute(new Console(new PrintWriter(out), new PrintWriter(err), false), arguments))
+                .as(err::toString)
+                .isEqualTo(status);
+        return out.toString();
+    }
+
+    private String onStore(int status, String... arguments) {
+        return riffle(
+                status,
+                Stream.concat(Stream.of(arguments), Stream.of("--store", store)).toArray(String[]::new));
+    }
+
+    @Test
+    void csvAndATableHaveTheSamplesWeightsInFull() throws SQLException {
+        List<Sample.Weighted> rows;
+        try (RiffleClient client = RiffleClient.connect(store)) {
+            rows = List.copyOf(client.sample("sales").rows());
+        }
+        List<String> lines = onStore(0, "export", "sales").lines().toList();
+        assertThat(lines.get(0)).isEqualTo("sold,region,channel,units,amount,weight");
+        assertThat(lines.stream().skip(1).map(line -> Double.valueOf(line.split(",", -1)[5])))
+                .hasSizeBetween(900, 1000)
+                .isEqualTo(rows.stream().map(Sample.Weighted::weight).toList());
+
+        String other = "jdbc:sqlite:" + directory.resolve("other.db");
+        assertThat(onStore(0, "export", "sales", "--table", "sample", "--into", other))
+                .isEmpty();
+        onStore(2, "export", "sales", "--table", "SAMPLE", "--into", other);
+        try (Connection connection = DriverManager.getConnection(other);
+                ResultSet sums = connection
+                        .createStatement()
+                        .executeQuery(
+                                "SELECT COUNT(*), SUM(amount * weight), (SELECT * FROM pragma_journal_mode) FROM sample")) {
+            assertThat(sums.getInt(1)).isEqualTo(rows.size());
+            assertThat(sums.getDouble(2)).isCloseTo(9000 * 9001 / 2.0, Percentage.withPercentage(10));
+            assertThat(sums.getString(3)).isEqualTo("delete");
+        }
+    }
+
+    @Test
+    void textSurvivesAndIsNoFormula() {
+        assertThat(onStore(0, "export", "odd", "--weight-column", "w"))
+                .startsWith("Weight,s,w\n")
+                .contains("\n-1,\"\",1.0\n", "\n-2,,1.0\n", "\n-3,a\0b,1.0\n", "\n-4,\"say \"\"hi\"\",\n🙂\",1.0\n")
+                .contains("\n-5,'=1+1,1.0\n");
+        assertThat(onStore(0, "export", "odd", "--weight-column", "w", "--raw")).contains("\n-5,=1+1,1.0\n");
+    }
+
+    @Test
+    void aFileIsReplacedOnlyWhenAsked() throws IOException {
+        Path file = Files.writeString(directory.resolve("sample.csv"), "mine");
+
+        onStore(2, "export", "sales", "--output", file.toString());
+        assertThat(file).hasContent("mine");
+        onStore(0, "export", "sales", "--output", file.toString(), "--replace");
+        assertThat(Files.readString(file)).isEqualTo(onStore(0, "export", "sales"));
+        assertThat(directory.toFile().list()).containsExactly("sample.csv");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            export sale | 'sales'
+            export odd | --weight-column
+            export sales --weight-column a,b | 'a,b'
+            export sales --table Riffle_head --replace | the store's own
+            export sales --table a;b | 'a;b'
+            export sales --table t --raw | for CSV
+            export sales --into jdbc:sqlite:unused.db | needs --table
+            export sales --table t --into unknown | not supported
+            export sales --output missing/sample.csv | directory
+            export sales --output . --replace | not a plain file
+            serve --port 70000 | 65535
+            serve --timeout 0 | 1 second
+            serve --token-file missing | Cannot read a token
+            """)
+    void refusesBadArguments(String arguments, String hint) {
+        assertThat(onStore(2, arguments.split(" ", -1))).isEmpty();
+        assertThat(err.toString()).contains(hint);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ex, export", "export --ta, --table", "query --format J, JSON"})
+    void bashCompletes(String typed, String completion) throws IOException, InterruptedException {
+        Path script = Files.writeString(directory.resolve("completion"), riffle(0, "completion"));
+        Process bash = new ProcessBuilder("bash", "-c", """
+                source "$0"
+                COMP_LINE="riffle $1"; COMP_WORDS=($COMP_LINE); COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
+                _complete_riffle; echo "${COMPREPLY[@]}"
+                """, script.toString(), typed).start();
+
+        assertThat(new String(bash.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip())
+                .isEqualTo(completion);
+        assertThat(bash.waitFor()).isZero();
+    }
+}

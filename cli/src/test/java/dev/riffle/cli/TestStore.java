@@ -1,0 +1,97 @@
+package dev.riffle.cli;
+
+import dev.riffle.block.Block;
+import dev.riffle.block.Snapshot;
+import dev.riffle.definition.DefinitionReader;
+import dev.riffle.definition.Shape;
+import dev.riffle.row.Draws;
+import dev.riffle.row.Row;
+import dev.riffle.store.Commit;
+import dev.riffle.store.Edit;
+import dev.riffle.store.Ledger;
+import dev.riffle.store.StoreWriter;
+import dev.riffle.synopsis.MemorySynopsis;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.LongFunction;
+
+/** A synopsis in a SQLite store, filled without a job. */
+public final class TestStore {
+    /** A query of {@link #sales} that would take hours. */
+    public static final String ENDLESS = "SELECT COUNT(*) FROM sales"
+            + " WHERE CONTAINS(REPEAT('a', 4000000) || region, REPEAT('a', 2000000) || 'b' || channel)";
+
+    public static final int REJECTED = 3;
+
+    private final String url;
+    private final Shape shape;
+    private final LongFunction<Object[]> values;
+    private final MemorySynopsis synopsis;
+    private Set<String> parents = Set.of();
+    private long rows;
+
+    /** Row n, counted from 1, has these values. */
+    public TestStore(Path directory, String yaml, LongFunction<Object[]> values) {
+        this.url = "jdbc:sqlite:" + directory.resolve("store.db");
+        this.shape = DefinitionReader.parse(yaml, directory, List.of()).shape();
+        this.values = values;
+        this.synopsis = new MemorySynopsis(shape, 1);
+    }
+
+    /** Row n is sold n times ten minutes into 2025, for the amount n. */
+    public static TestStore sales(Path directory) {
+        return new TestStore(directory, """
+                name: Sales
+                columns: {sold: timestamp, region: string, channel: string, units: long, amount: 'decimal(12,2)'}
+                measures: [amount]
+                index: [sold, units]
+                strata: [region]
+                budget: 1000""", n -> new Object[] {
+            LocalDateTime.of(2025, 1, 1, 0, 0).plusMinutes(10 * n),
+            "r" + n % 3,
+            n % 7 < 2 ? "app" : "web",
+            n * 31 % 100,
+            BigDecimal.valueOf(100 * n, 2)
+        });
+    }
+
+    public String url() {
+        return url;
+    }
+
+    /** Adds this many rows, in one new snapshot. */
+    public TestStore publish(int more) {
+        Draws draws = new Draws(shape.seed());
+        for (int added = 0; added < more; added++) {
+            rows++;
+            synopsis.add(0, Row.of(shape.schema(), draws.ofPosition(0, rows), values.apply(rows)));
+        }
+        Snapshot snapshot = synopsis.publish();
+        try (StoreWriter writer = StoreWriter.open(url, shape)) {
+            Map<Edit.Add, Block> blocks = new HashMap<>();
+            for (long partition : snapshot.partitions().keySet()) {
+                snapshot.blocks(partition).forEach(block -> blocks.put(writer.reserve(partition, block), block));
+            }
+            writer.stage(blocks);
+            Ledger ledger = Ledger.of(List.of(), REJECTED, List.of());
+            Commit commit = new Commit(
+                    UUID.randomUUID().toString(), parents, "test", 1, true, List.copyOf(blocks.keySet()), ledger);
+            parents = Set.of(writer.publish(commit).commit());
+        }
+        return this;
+    }
+
+    /** Whether some thread is at work on {@link #ENDLESS}. */
+    public static boolean isComputing() {
+        return Thread.getAllStackTraces().values().stream()
+                .flatMap(Arrays::stream)
+                .anyMatch(frame -> frame.getClassName().startsWith("dev.riffle.expression."));
+    }
+}
