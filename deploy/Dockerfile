@@ -2,13 +2,12 @@
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /src
 COPY . .
-RUN mvn --batch-mode --no-transfer-progress -Dquick -Dmaven.test.skip -pl cli -am \
-    package dependency:copy-dependencies -DincludeScope=runtime
+RUN mvn --batch-mode --no-transfer-progress -Dquick -Dmaven.test.skip -pl cli -am package \
+    && mkdir /opt/riffle && tar -xzf cli/target/riffle-*.tar.gz --strip-components=1 -C /opt/riffle
 
 # The riffle command.
 FROM eclipse-temurin:17-jre AS console
-COPY --from=build /src/cli/target/dependency/ /src/cli/target/riffle-cli-*.jar /opt/riffle/lib/
-COPY deploy/riffle /opt/riffle/bin/riffle
+COPY --from=build /opt/riffle /opt/riffle
 RUN useradd --create-home riffle
 USER riffle
 WORKDIR /home/riffle

@@ -127,6 +127,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <skip>${skipPackages}</skip>
               <shadedArtifactAttached>true</shadedArtifactAttached>
               <shadedClassifierName>job</shadedClassifierName>
               <createDependencyReducedPom>false</createDependencyReducedPom>

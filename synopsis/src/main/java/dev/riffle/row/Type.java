@@ -6,8 +6,8 @@ import java.util.Locale;
 /**
  * The type of a column or an expression.
  *
- * <p>Values are {@link String}, {@link Long}, {@link Double}, {@link BigDecimal} (at the type's scale), {@link
- * Boolean}, {@link LocalDate} and {@link LocalDateTime} (UTC, in whole microseconds).
+ * <p>Values are {@link String}, {@link Long}, {@link Double}, {@code BigDecimal} (at the type's scale), {@link
+ * Boolean}, {@code LocalDate} and {@code LocalDateTime} (UTC, in whole microseconds).
  */
 public record Type(Kind kind, int precision, int scale) implements Serializable {
     /** A decimal column is held as one 64-bit unscaled number. Expressions and sums may be wider. */
