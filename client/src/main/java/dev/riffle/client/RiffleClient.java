@@ -129,11 +129,7 @@ public final class RiffleClient implements AutoCloseable {
     /** The columns of every synopsis, by its name. Unlike a description, this fetches no block. */
     public SortedMap<String, Schema> schemas() {
         SortedMap<String, Schema> schemas = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        for (String name : store.names()) {
-            store.latest(name)
-                    .ifPresent(found ->
-                            schemas.put(found.shape().name(), found.shape().schema()));
-        }
+        store.shapes().forEach(shape -> schemas.put(shape.name(), shape.schema()));
         return Collections.unmodifiableSortedMap(schemas);
     }
 
@@ -150,6 +146,7 @@ public final class RiffleClient implements AutoCloseable {
         return store.ledger(name).orElseThrow(() -> unknown(name)).rejections();
     }
 
+    /** Closes the connection, if the client opened it. */
     @Override
     public void close() {
         store.close();

@@ -67,8 +67,12 @@ public final class IngestJob {
 
     public void addTo(StreamExecutionEnvironment environment) {
         environment.configure(JobSettings.over(environment.getConfiguration(), definition.publishEvery()));
+        maintain(withDeadLetters(plan.stream().apply(environment)), definition, origin);
+    }
+
+    /** Adds every operator from condense on. */
+    static void maintain(DataStream<Arrival> arrivals, Definition definition, Origin origin) {
         Shape shape = definition.shape();
-        DataStream<Arrival> arrivals = withDeadLetters(plan.stream().apply(environment));
         DataStream<Condensed> condensed = arrivals.transform(
                         "condense",
                         Condensed.TYPE,
@@ -78,7 +82,7 @@ public final class IngestJob {
         Partitioning partitioning = shape.partitioning();
         DataStream<Update> updates = (partitioning == null
                         ? condensed
-                        : condensed.union(retain(condensed, partitioning)))
+                        : condensed.union(retain(condensed, partitioning, definition.store(), origin)))
                 .keyBy(Condensed::partition, Types.LONG)
                 .transform("maintain", Update.TYPE, new MaintainOperator(definition.store(), shape, origin))
                 .uid(JobState.MAINTAIN_UID);
@@ -94,7 +98,8 @@ public final class IngestJob {
                         .setParallelism(arrivals.getParallelism());
     }
 
-    private DataStream<Condensed> retain(DataStream<Condensed> condensed, Partitioning partitioning) {
+    private static DataStream<Condensed> retain(
+            DataStream<Condensed> condensed, Partitioning partitioning, String store, Origin origin) {
         return condensed
                 .<Condensed>flatMap(
                         (message, out) -> {
@@ -106,7 +111,7 @@ public final class IngestJob {
                 .name("count")
                 .uid("count")
                 .setParallelism(condensed.getParallelism())
-                .transform("retain", Condensed.TYPE, new RetainOperator(definition.store(), partitioning, origin))
+                .transform("retain", Condensed.TYPE, new RetainOperator(store, partitioning, origin))
                 .uid(JobState.RETAIN_UID)
                 .forceNonParallel()
                 .startNewChain();

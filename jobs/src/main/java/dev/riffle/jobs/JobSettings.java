@@ -21,6 +21,29 @@ final class JobSettings {
 
     /** What to lay over the given settings. Those that would make snapshots wrong are refused. */
     static Configuration over(ReadableConfig given, Duration publishEvery) {
+        check(given);
+        Configuration settings = new Configuration();
+        settings.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, publishEvery);
+        settings.set(PipelineOptions.MAX_PARALLELISM, MAX_PARALLELISM);
+        settings.set(PipelineOptions.GENERIC_TYPES, false);
+        settings.set(PipelineOptions.AUTO_GENERATE_UIDS, false);
+        prefer(given, settings, StateBackendOptions.STATE_BACKEND, "rocksdb");
+        prefer(given, settings, CheckpointingOptions.INCREMENTAL_CHECKPOINTS, true);
+        return settings;
+    }
+
+    /** Checks the settings of someone else's job, which has to take checkpoints of its own accord. */
+    static void checkHost(ReadableConfig given) {
+        if (given.getOptional(CheckpointingOptions.CHECKPOINTING_INTERVAL)
+                .filter(interval -> interval.toMillis() > 0)
+                .isEmpty()) {
+            throw new InvalidInputException("The Flink setting " + CheckpointingOptions.CHECKPOINTING_INTERVAL.key()
+                    + " is missing. Set it to how often snapshots should be published: each checkpoint makes one.");
+        }
+        check(given);
+    }
+
+    private static void check(ReadableConfig given) {
         require(given, ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.STREAMING, "checkpoints publish snapshots");
         require(
                 given,
@@ -38,14 +61,6 @@ final class JobSettings {
             throw new InvalidInputException("The Flink setting " + CheckpointingOptions.CHECKPOINTS_DIRECTORY.key()
                     + " is missing. Set it to a directory that every machine of the cluster can reach.");
         }
-        Configuration settings = new Configuration();
-        settings.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, publishEvery);
-        settings.set(PipelineOptions.MAX_PARALLELISM, MAX_PARALLELISM);
-        settings.set(PipelineOptions.GENERIC_TYPES, false);
-        settings.set(PipelineOptions.AUTO_GENERATE_UIDS, false);
-        prefer(given, settings, StateBackendOptions.STATE_BACKEND, "rocksdb");
-        prefer(given, settings, CheckpointingOptions.INCREMENTAL_CHECKPOINTS, true);
-        return settings;
     }
 
     private static <T> void require(ReadableConfig given, ConfigOption<T> option, T wanted, String reason) {

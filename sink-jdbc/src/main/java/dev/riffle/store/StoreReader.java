@@ -2,8 +2,10 @@ package dev.riffle.store;
 
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.ByteReader;
+import dev.riffle.definition.Shape;
 import dev.riffle.definition.ShapeText;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +50,17 @@ public final class StoreReader implements AutoCloseable {
     /** The synopses that have a snapshot, in lower case and in order. */
     public List<String> names() {
         return database.read(sql -> Migrations.version(sql) == 0 ? List.of() : HeadTable.names(sql));
+    }
+
+    /** The shape of each of those, from the heads alone. */
+    public List<Shape> shapes() {
+        return database.read(sql -> {
+            List<Shape> shapes = new ArrayList<>();
+            for (String name : Migrations.version(sql) == 0 ? List.<String>of() : HeadTable.names(sql)) {
+                HeadTable.read(sql, name).ifPresent(head -> shapes.add(ShapeText.read(head.shapeText())));
+            }
+            return shapes;
+        });
     }
 
     /** Reads only the head if that has not moved, and else only the index rows that changed. */

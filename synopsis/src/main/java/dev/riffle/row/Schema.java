@@ -9,18 +9,22 @@ public record Schema(List<Column> columns) implements Serializable {
         columns = List.copyOf(columns);
     }
 
+    /** The number of columns. */
     public int size() {
         return columns.size();
     }
 
+    /** The name at a position, counted from 0. */
     public String name(int column) {
         return columns.get(column).name();
     }
 
+    /** The type at a position, counted from 0. */
     public Type type(int column) {
         return columns.get(column).type();
     }
 
+    /** The names, in order. */
     public List<String> names() {
         return columns.stream().map(Column::name).toList();
     }
