@@ -27,8 +27,8 @@ class AccuracyCommandTest {
 
         assertThat(out.toString())
                 .containsSubsequence(
-                        "## relevancy",
-                        "13 dimensions",
+                        "## relevancy-4",
+                        "## relevancy-13",
                         "| Relevancy | Thesis | Riffle | Uniform | Reservoir | VarOpt |",
                         "## allocation",
                         "| Riffle, hybrid |",
@@ -41,9 +41,9 @@ class AccuracyCommandTest {
                         "## coverage",
                         "| Early burst |")
                 .doesNotContain("NaN");
-        for (String name : List.of("relevancy", "small-groups", "outliers")) {
+        for (String name : List.of("relevancy-4", "relevancy-13", "small-groups", "outliers")) {
             assertThat(ImageIO.read(plots.resolve(name + ".png").toFile()).getWidth())
-                    .isGreaterThan(1000);
+                    .isGreaterThan(500);
         }
     }
 

@@ -32,7 +32,8 @@ public final class AccuracyCommand implements Runnable {
 
     @Parameters(
             paramLabel = "EXPERIMENT",
-            description = "relevancy, allocation, small-groups, outliers, weaknesses or coverage. Default: all.")
+            description = "relevancy-4, relevancy-13, allocation, small-groups, outliers, weaknesses or coverage."
+ + " Default: all.")
     List<String> names = List.of();
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where plots go. Default: ${DEFAULT-VALUE}.")
@@ -52,7 +53,8 @@ public final class AccuracyCommand implements Runnable {
 
     private static Map<String, BiConsumer<Settings, Report>> experiments() {
         Map<String, BiConsumer<Settings, Report>> all = new LinkedHashMap<>();
-        all.put("relevancy", RelevancyExperiment::run);
+        all.put("relevancy-4", RelevancyExperiment::runFour);
+        all.put("relevancy-13", RelevancyExperiment::runThirteen);
         all.put("allocation", AllocationExperiment::run);
         all.put("small-groups", SmallGroupExperiment::run);
         all.put("outliers", OutlierExperiment::run);

@@ -66,11 +66,15 @@ final class RelevancyExperiment {
 
     private RelevancyExperiment() {}
 
-    static void run(Settings settings, Report report) {
-        report.plot("relevancy", List.of(run(CATALOG_SALES, settings, report), run(WEB_SALES, settings, report)));
+    static void runFour(Settings settings, Report report) {
+        run(CATALOG_SALES, settings, report);
     }
 
-    private static Plot run(Facts facts, Settings settings, Report report) {
+    static void runThirteen(Settings settings, Report report) {
+        run(WEB_SALES, settings, report);
+    }
+
+    private static void run(Facts facts, Settings settings, Report report) {
         int dimensions = facts.keyValues.size();
         int budget = settings.scaled(facts.sample);
         int seeds = settings.seeds().orElse(1);
@@ -131,7 +135,7 @@ final class RelevancyExperiment {
             }
         }
         report.say(errors);
-        return plot;
+        report.plot("relevancy-" + dimensions, List.of(plot));
     }
 
     // In a method of its own, so that the synopsis can be collected before the peers are drawn.
