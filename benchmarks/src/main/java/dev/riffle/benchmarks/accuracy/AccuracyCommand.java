@@ -33,7 +33,7 @@ public final class AccuracyCommand implements Runnable {
     @Parameters(
             paramLabel = "EXPERIMENT",
             description = "relevancy-4, relevancy-13, allocation, small-groups, outliers, weaknesses or coverage."
- + " Default: all.")
+                    + " Default: all.")
     List<String> names = List.of();
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where plots go. Default: ${DEFAULT-VALUE}.")

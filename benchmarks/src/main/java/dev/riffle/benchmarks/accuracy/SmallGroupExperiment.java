@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.PermutationSampler;
 
-/** Babcock, Chaudhuri and Das 2003, section 5.3.1: COUNT by random columns of TPC-H with Zipf 2, at a quarter of the size. */
+/** Babcock, Chaudhuri and Das 2003, section 5.3.1: COUNT by random columns of TPC-H with Zipf 2, at a sixth of the size. */
 final class SmallGroupExperiment {
     private static final double SKEW = 2;
     private static final int QUESTIONS = 40;
@@ -30,17 +30,17 @@ final class SmallGroupExperiment {
     private static final List<String> COLUMNS = List.of(
             "flag",
             "instruction",
-            "priority",
             "shipmode",
             "tax",
             "discount",
-            "nation",
             "brand",
             "container",
             "quantity",
-            "part_size",
-            "part_type");
-    private static final List<Integer> VALUES = List.of(3, 4, 5, 7, 9, 11, 25, 25, 40, 50, 50, 150);
+            "part_type",
+            "clerk",
+            "ordered",
+            "shipped");
+    private static final List<Integer> VALUES = List.of(3, 4, 7, 9, 11, 25, 40, 50, 150, 1000, 2406, 2526);
     private static final String STRUCTURES = "small_groups: " + COLUMNS;
 
     private final Table table;
@@ -49,7 +49,7 @@ final class SmallGroupExperiment {
     private final List<Exam> exams;
 
     private SmallGroupExperiment(Settings settings) {
-        table = new Table(COLUMNS, settings.scaled(1_500_000), random -> {
+        table = new Table(COLUMNS, settings.scaled(1_000_000), random -> {
                     IntSupplier[] columns = VALUES.stream()
                             .map(values -> Zipf.of(random, values, SKEW))
                             .toArray(IntSupplier[]::new);
@@ -60,7 +60,7 @@ final class SmallGroupExperiment {
                     };
                 })
                 .held();
-        base = settings.scaled(15_000);
+        base = settings.scaled(10_000);
         seeds = settings.seeds().orElse(1);
         UniformRandomProvider random = Table.random(1);
         exams = IntStream.rangeClosed(1, MOST_KEYS)
