@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
                 "Keeps a small, always current synopsis of a stream, and answers SQL aggregates from it with error bars.",
         subcommands = {
             DemoCommand.class,
+            InitCommand.class,
             RunCommand.class,
             QueryCommand.class,
             DescribeCommand.class,

@@ -4,10 +4,12 @@ import dev.riffle.InvalidInputException;
 import dev.riffle.cli.console.ProgressLine;
 import dev.riffle.cli.console.Text;
 import dev.riffle.cli.produce.Sender;
+import dev.riffle.jobs.decode.Discovery;
 import dev.riffle.jobs.file.FileMessages;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -27,7 +29,9 @@ import picocli.CommandLine.Parameters;
             "its columns in the file's order."
         })
 final class ProduceCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE", description = "CSV, JSON Lines or a JSON array; also .gz.")
+    private static final int PROBED_RECORDS = 100;
+
+    @Parameters(paramLabel = "FILE", description = "CSV, JSON Lines, a JSON array or Avro; also .gz.")
     Path file = Path.of("");
 
     @Option(names = "--bootstrap", paramLabel = "HOST:PORT", description = "A Kafka broker. Default: ${DEFAULT-VALUE}")
@@ -62,8 +66,19 @@ final class ProduceCommand extends Subcommand {
         boolean skipFirst = hasHeader(messages.firstLine());
         // A first pass, so that a damaged file is refused before a part of it is in the topic.
         LongSummaryStatistics sizes = new LongSummaryStatistics();
-        long emptyRows =
-                messages.forEach(skipFirst, (message, position) -> sizes.accept(checkedSize(message, position)));
+        List<byte[]> first = new ArrayList<>();
+        long emptyRows = messages.forEach(skipFirst, (message, position) -> {
+            sizes.accept(checkedSize(message, position));
+            if (sizes.getCount() <= PROBED_RECORDS) {
+                first.add(message);
+            }
+        });
+        // One key for all keeps change events in one partition, and so in order.
+        byte[] key = Discovery.ofJson(first).isChangeStream() ? "riffle".getBytes(StandardCharsets.UTF_8) : null;
+        messages.avroSchema().ifPresent(schema -> {
+            console().out().println(schema);
+            console().notice("The messages have no schema. Save the one on standard output for source.schema_file.");
+        });
         if (skipFirst) {
             console()
                     .notice("The header is not sent. Each message has: " + String.join(", ", messages.firstLine())
@@ -77,17 +92,17 @@ final class ProduceCommand extends Subcommand {
         if (emptyRows > 0) {
             console().notice("Skipped " + Text.count(emptyRows) + " row(s) in which every field is empty.");
         }
-        send(messages, skipFirst, sizes.getCount());
+        send(messages, skipFirst, key, sizes.getCount());
         console().notice("Sent " + Text.count(sizes.getCount()) + " records to the topic '" + topic + "'.");
         return Main.DONE;
     }
 
-    private void send(FileMessages messages, boolean skipFirst, long total) {
+    private void send(FileMessages messages, boolean skipFirst, byte @Nullable [] key, long total) {
         try (Sender sender = Sender.connect(bootstrap, topic, properties)) {
             ProgressLine line = new ProgressLine(console());
             String details = ", of " + Text.count(total);
             messages.forEach(skipFirst, (message, position) -> {
-                sender.send(message);
+                sender.send(key, message);
                 if (position % 1024 == 0) {
                     line.update(sender.acknowledged(), details);
                 }

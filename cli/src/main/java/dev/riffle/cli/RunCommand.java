@@ -35,8 +35,6 @@ import picocli.CommandLine.Parameters;
         })
 final class RunCommand extends Subcommand {
     private static final Duration POLL = Duration.ofMillis(200);
-    /** Above this share of rejections the definition is more likely wrong than the data. */
-    private static final double MOSTLY = 0.9;
 
     @Parameters(index = "0", paramLabel = "DEFINITION", description = "The definition file. Give it before --input.")
     Path file = Path.of("");
@@ -45,7 +43,7 @@ final class RunCommand extends Subcommand {
             names = "--input",
             arity = "1..*",
             paramLabel = "FILE",
-            description = "Read these CSV or JSON files (also .gz, and directories) instead of Kafka.")
+            description = "Read these CSV, JSON or Avro files (also .gz, and directories) instead of Kafka.")
     List<Path> inputs = new ArrayList<>();
 
     @Option(names = "--until-end", description = "Stop at the offsets that the topic has now.")
@@ -93,7 +91,7 @@ final class RunCommand extends Subcommand {
             throw new RiffleException(
                     "Stopped before the end of the input. Run again, without --fresh, to read the rest.");
         }
-        if (isBounded() && isMostlyRejected(progress)) {
+        if (isBounded() && RejectionAlarm.isMostlyRejected(progress.rows(), progress.rejected())) {
             throw new InvalidInputException(
                     "Nearly every record was rejected. Correct the definition or the data, and run"
                             + " again with --fresh, since rejected records are not read twice.");
@@ -104,7 +102,7 @@ final class RunCommand extends Subcommand {
     /** Returns whether the run was stopped by a signal. */
     private boolean follow(LocalRun run, StopSignal stop) {
         ProgressLine line = new ProgressLine(console());
-        boolean warned = false;
+        RejectionAlarm alarm = new RejectionAlarm();
         while (!run.await(POLL)) {
             if (stop.isRaised()) {
                 console().notice("Stopping with a last snapshot. Press Ctrl-C again to quit without one.");
@@ -113,11 +111,10 @@ final class RunCommand extends Subcommand {
             }
             RunProgress progress = run.progress();
             line.update(progress.rows(), details(progress));
-            if (!warned && progress.rejected() >= 100 && isMostlyRejected(progress)) {
+            if (alarm.rises(progress.rows(), progress.rejected())) {
                 console()
                         .warning(
                                 "Nearly every record is being rejected. After the next snapshot, 'riffle rejects' shows why.");
-                warned = true;
             }
         }
         return false;
@@ -157,9 +154,5 @@ final class RunCommand extends Subcommand {
 
     private boolean isBounded() {
         return untilEnd || !inputs.isEmpty();
-    }
-
-    private static boolean isMostlyRejected(RunProgress progress) {
-        return (double) progress.rejected() > MOSTLY * (double) (progress.rows() + progress.rejected());
     }
 }

@@ -11,8 +11,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.riffle.InvalidInputException;
 import dev.riffle.block.Block;
+import dev.riffle.definition.DefinitionReader;
 import dev.riffle.definition.Shape;
+import dev.riffle.query.QueryEngine;
+import dev.riffle.row.Row;
+import dev.riffle.synopsis.MemorySynopsis;
+import java.nio.file.Path;
 import java.sql.SQLException;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -269,6 +275,34 @@ abstract class StoreContract implements PlainTableContract {
         assertThat(stored.rowsRejected()).isEqualTo(150);
         assertThat(stored.rejections()).isEqualTo(rejections.subList(50, 150));
         assertThat(Origin.read(url, SALES, false).ledger()).isEqualTo(stored);
+    }
+
+    @Test
+    void anyAcceptedStringAndTimeComesBackFromAQuery() {
+        Shape shape = DefinitionReader.parse(
+                        "{name: odd, columns: {s: string, t: timestamp}, index: [s, t], small_groups: s}",
+                        Path.of("."),
+                        List.of())
+                .shape();
+        // A time that clocks skipped in much of Europe.
+        LocalDateTime time = LocalDateTime.of(2024, 3, 31, 2, 30);
+        List<String> texts = List.of("", "\0", "a", "a ", "A", "'); DROP TABLE riffle_gap; --", "\"\\", "\ud83d\ude00");
+        List<Row> rows = texts.stream()
+                .map(text -> Row.of(shape.schema(), text.hashCode(), text, time))
+                .toList();
+        try (TestWriter odd = writer(shape)) {
+            odd.add(MemorySynopsis.of(shape, rows, 100).blocks(0).toArray(Block[]::new))
+                    .publish();
+        }
+
+        assertThat(new QueryEngine(1 << 20)
+                        .query(
+                                "SELECT s, t FROM odd GROUP BY s, t",
+                                name -> reader.latest(name).orElseThrow(),
+                                null)
+                        .rows())
+                .containsExactlyInAnyOrderElementsOf(
+                        texts.stream().map(text -> List.<Object>of(text, time)).toList());
     }
 
     @Test

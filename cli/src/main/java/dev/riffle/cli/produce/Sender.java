@@ -76,10 +76,14 @@ public final class Sender implements AutoCloseable {
         return Math.min(request - RECORD_OVERHEAD_BYTES, MessageDecoder.MAX_RECORD_BYTES);
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback gets the outcome.
     public void send(byte[] message) {
+        send(null, message);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback gets the outcome.
+    public void send(byte @Nullable [] key, byte[] message) {
         requireNoFailure();
-        producer.send(new ProducerRecord<>(topic, message), callback);
+        producer.send(new ProducerRecord<>(topic, key, message), callback);
     }
 
     /** Waits until the broker has every message. */

@@ -128,6 +128,9 @@ final class DebeziumParser {
             return Event.notApplied(
                     "the 'before' image of " + what + " is not the whole row, and has at most its key" + FIX);
         }
+        if (!deletes && before.problem == null && after.values != null && before.reader.lacksFieldOf(after.reader)) {
+            return Event.notApplied("the 'before' image of the update lacks a column that 'after' has" + FIX);
+        }
         for (int column : textColumns) {
             if (isUnavailable(old, column)) {
                 return Event.notApplied(lacks("before", column));

@@ -21,6 +21,9 @@ final class JsonObjectReader {
     private final JsonPaths paths;
     private final JsonValueReader[] readers;
     private final byte[] found;
+    /** Such a field is also absent where the object around it is null. */
+    private final boolean[] isNested;
+
     private Map<String, Logical> types = ConnectEnvelope.NO_TYPES;
     private boolean hasKeys;
     private boolean hasKnownKeys;
@@ -34,6 +37,10 @@ final class JsonObjectReader {
                 .map(reader -> new JsonValueReader(reader, definition.source()))
                 .toArray(JsonValueReader[]::new);
         this.found = new byte[readers.length];
+        this.isNested = new boolean[readers.length];
+        for (int field = 0; field < readers.length; field++) {
+            isNested[field] = fields.get(field).from().contains(".");
+        }
     }
 
     /** Reads from the object's start to its end. */
@@ -48,6 +55,16 @@ final class JsonObjectReader {
                     + " name or in an envelope, give the column 'from', such as from: data." + readers[0].name()
                     + "; for change events, set source.format to debezium-json");
         }
+    }
+
+    /** Whether the object that was read last lacks a field that the other reader's has, be it null. */
+    boolean lacksFieldOf(JsonObjectReader other) {
+        for (int field = 0; field < found.length; field++) {
+            if (found[field] == ABSENT && other.found[field] != ABSENT && !isNested[field]) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @SuppressWarnings("ReferenceEquality") // The envelope keeps one map for each schema.

@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
  */
 record CsvHeader(long line, int recordsAbove, char delimiter, List<String> names) {
     private static final int MAX_RECORDS_ABOVE = 30;
+    private static final int GUESSED_RECORDS = 200;
     private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
     /** The first line that has the most of the source's fields, under any delimiter; empty for an empty file. */
@@ -39,6 +40,46 @@ record CsvHeader(long line, int recordsAbove, char delimiter, List<String> names
     /** The first line, under the delimiter that gives it the most fields. */
     static Optional<CsvHeader> first(TextFile file) throws IOException {
         return best(candidates(file, DELIMITERS, 1), Comparator.comparingLong(header -> -header.line));
+    }
+
+    /**
+     * For a file without a definition: the line that most of the following records match in width. A title has fewer
+     * fields, or mostly empty ones.
+     */
+    static Optional<CsvHeader> guess(TextFile file) throws IOException {
+        List<CsvHeader> lines = candidates(file, DELIMITERS, GUESSED_RECORDS);
+        Optional<CsvHeader> table = best(
+                lines.stream()
+                        .filter(line -> line.recordsAbove <= MAX_RECORDS_ABOVE && line.namesMostColumns())
+                        .toList(),
+                Comparator.comparingLong((CsvHeader header) -> header.followers(lines))
+                        .thenComparingLong(header -> -header.line));
+        if (table.isPresent()
+                && (table.get().recordsAbove == 0 || 2 * table.get().followers(lines) > lastPlace(lines))) {
+            return table;
+        }
+        return first(file);
+    }
+
+    private static long lastPlace(List<CsvHeader> lines) {
+        return lines.stream().mapToLong(CsvHeader::recordsAbove).max().orElse(0);
+    }
+
+    private boolean namesMostColumns() {
+        long named = names.stream().filter(name -> !name.isBlank()).count();
+        return named > 1 && (2 * named > names.size() || named > 2);
+    }
+
+    private long followers(List<CsvHeader> lines) {
+        int named = names.size();
+        while (names.get(named - 1).isEmpty()) {
+            named--;
+        }
+        int least = named;
+        return lines.stream()
+                .filter(other -> other.delimiter == delimiter && other.line > line)
+                .filter(other -> other.names.size() >= least && other.names.size() <= names.size())
+                .count();
     }
 
     private static Optional<CsvHeader> best(List<CsvHeader> candidates, Comparator<CsvHeader> fit) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjLongConsumer;
 
-/** The records of one file as Kafka messages: UTF-8, as they are written, and without a CSV header. */
+/** The records of one file as Kafka messages: UTF-8 or bare Avro, as they are written, and without a CSV header. */
 public final class FileMessages {
     private final TextFile file;
     private final Framing framing;
@@ -36,6 +36,11 @@ public final class FileMessages {
     /** The fields of a CSV file's first line, and none for JSON. */
     public List<String> firstLine() {
         return firstLine;
+    }
+
+    /** The schema of an Avro file's records. */
+    public Optional<String> avroSchema() {
+        return framing.kind() == Framing.Kind.AVRO ? Optional.of(framing.schema()) : Optional.empty();
     }
 
     public char delimiter() {

@@ -25,7 +25,7 @@ import org.apache.kafka.common.TopicPartition;
 
 /** The committed records of a topic, from the stored offsets on. A topic that is new to a synopsis is read whole. */
 public final class KafkaFeed implements Feed {
-    private static final Map<String, String> REQUIRED = Map.of(
+    static final Map<String, String> REQUIRED = Map.of(
             ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed",
             ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none",
             ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false",

@@ -133,7 +133,7 @@ record Topic(
         return settings;
     }
 
-    private static RiffleException explain(Source.Kafka kafka, Throwable cause) {
+    static RiffleException explain(Source.Kafka kafka, Throwable cause) {
         if (cause instanceof TimeoutException) {
             return new RiffleException(
                     "Cannot reach Kafka at " + kafka.bootstrap() + ". Check that it runs, and the address and"

@@ -53,6 +53,7 @@ class DebeziumTest {
             {op: 'm', message: {prefix: 'x'}} | |
             {op: 't', before: null, after: null} | stale | truncated
             {before: null, after: {id: 1, s: 'b', n: 3}, op: 'u'} | stale | REPLICA IDENTITY FULL
+            {before: {id: 1, s: 'a'}, after: {id: 1, s: 'b', n: 3}, op: 'u'} | stale | lacks a column
             {op: 'd'} | stale | REPLICA IDENTITY FULL
             {before: {id: 1}, after: {id: 1, s: 'b', n: 3}, op: 'u'} | stale | REPLICA IDENTITY FULL
             {before: {id: null, s: 'a'}, after: {id: 1, s: 'b', n: 3}, op: 'u'} | stale | REPLICA IDENTITY FULL

@@ -1,0 +1,109 @@
+package dev.riffle.cli;
+
+import dev.riffle.InvalidInputException;
+import dev.riffle.cli.init.Draft;
+import dev.riffle.cli.init.Sample;
+import dev.riffle.definition.Source;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "init",
+        description = "Print a definition inferred from the start of a file or a topic.",
+        sortOptions = false,
+        customSynopsis = {
+            "riffle init FILE [OPTIONS]",
+            "       riffle init --bootstrap HOST:PORT --topic TOPIC [OPTIONS]"
+        },
+        footer = {
+            "",
+            "For example:",
+            "  riffle init flights.csv > flights.yaml",
+            "  riffle run flights.yaml --input flights.csv"
+        })
+final class InitCommand extends Subcommand {
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "CSV, JSON, Avro or Debezium events; also .gz, or a directory.")
+    @Nullable
+    Path file;
+
+    @Option(names = "--bootstrap", paramLabel = "HOST:PORT", description = "A Kafka broker. Default: ${DEFAULT-VALUE}")
+    String bootstrap = "localhost:9092";
+
+    @Option(names = "--topic", paramLabel = "TOPIC", description = "The topic to read in place of a file.")
+    @Nullable
+    String topic;
+
+    @Option(
+            names = "--name",
+            paramLabel = "NAME",
+            description = "The table's name. Default: the file's or the topic's.")
+    @Nullable
+    String name;
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "Of a file without a byte-order mark.")
+    @Nullable
+    Charset encoding;
+
+    @Option(
+            names = "--property",
+            paramLabel = "KEY=VALUE",
+            description = "A setting of the consumer, such as security.protocol=SSL.")
+    Map<String, String> properties = new HashMap<>();
+
+    @Option(names = "--schema-registry", paramLabel = "URL", description = "The registry of a topic of Avro messages.")
+    @Nullable
+    String registry;
+
+    @Option(names = "--schema-file", paramLabel = "FILE", description = "The schema of a topic of Avro messages.")
+    @Nullable
+    Path schemaFile;
+
+    @Override
+    public Integer call() {
+        Draft draft;
+        if (file != null && topic == null) {
+            String stem = String.valueOf(file.toAbsolutePath().normalize().getFileName())
+                    .replaceFirst("(?i)(\\.[a-z]\\w*)?(\\.gz)?$", "");
+            draft = Draft.of(
+                    Sample.ofFile(file, encoding == null ? null : encoding.name()),
+                    Objects.requireNonNullElse(name, stem));
+        } else if (topic != null && file == null) {
+            Source.Kafka kafka = new Source.Kafka(bootstrap, topic, properties, Source.OnLostOffsets.STOP, null);
+            Sample sample = Sample.ofTopic(kafka, avro(), schemaFile);
+            // Debezium names a topic server.schema.table.
+            draft = Draft.of(
+                    sample,
+                    Objects.requireNonNullElse(
+                            name, sample.isChangeStream() ? topic.substring(topic.lastIndexOf('.') + 1) : topic));
+        } else {
+            throw new InvalidInputException("Give either a file or --topic. See 'riffle init --help'.");
+        }
+        console().out().print(draft.text());
+        draft.warnings().forEach(console()::warning);
+        return Main.DONE;
+    }
+
+    private Source.Avro avro() {
+        if (schemaFile != null && registry != null) {
+            throw new InvalidInputException("Give --schema-file or --schema-registry, not both.");
+        }
+        try {
+            return new Source.Avro(
+                    schemaFile == null ? null : Files.readString(schemaFile).replace("\uFEFF", ""), registry);
+        } catch (IOException e) {
+            throw new InvalidInputException("Cannot read " + schemaFile + " as an Avro schema (.avsc) in UTF-8.", e);
+        }
+    }
+}

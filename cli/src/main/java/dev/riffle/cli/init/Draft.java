@@ -1,0 +1,128 @@
+package dev.riffle.cli.init;
+
+import dev.riffle.InvalidInputException;
+import dev.riffle.definition.Definition;
+import dev.riffle.definition.DefinitionReader;
+import dev.riffle.definition.Source;
+import dev.riffle.jobs.Arrival;
+import dev.riffle.jobs.decode.Discovery.Field;
+import dev.riffle.jobs.decode.MessageDecoder;
+import dev.riffle.row.Row;
+import dev.riffle.row.Type;
+import dev.riffle.store.Rejection;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A definition that was inferred from a sample.
+ *
+ * @param warnings what the user should check; the text has them as comments too
+ */
+public record Draft(String text, List<String> warnings) {
+    private static final Set<String> NULL_MARKERS = Set.of(
+            "", " ", "NULL", "null", "Null", "\\N", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "None", "-", "--", "?");
+
+    /** The name is made plain if it is not. */
+    public static Draft of(Sample sample, String wantedName) {
+        List<Values> texts = texts(sample);
+        TypeGuesser guesser = new TypeGuesser(
+                sample,
+                texts.stream()
+                        .map(values -> values.without(NULL_MARKERS::contains))
+                        .toList());
+        List<DraftColumn> columns = new ArrayList<>();
+        Set<String> markers = new TreeSet<>();
+        Names names = new Names();
+        for (int place = 0; place < texts.size(); place++) {
+            Field field = sample.fields.get(place);
+            String name = names.column(field.path());
+            Values all = texts.get(place);
+            Values values = all.without(NULL_MARKERS::contains);
+            Guess guess = field.type() == null ? guesser.guess(name, values) : Guess.of(field.type());
+            // Among strings, NA may be Namibia and None a choice.
+            all.distinct().stream()
+                    .filter(text -> guess.type().isString()
+                            ? sample.format == Source.Format.CSV && (text.equals("NULL") || text.equals("\\N"))
+                            : NULL_MARKERS.contains(text))
+                    .forEach(markers::add);
+            columns.add(new DraftColumn(name, field.path(), guess, values));
+        }
+
+        Map<String, String> settings = new LinkedHashMap<>(sample.settings);
+        List<String> warnings = new ArrayList<>(sample.warnings);
+        Character mark = guesser.decimalMark();
+        if (mark != null) {
+            settings.put("decimal_mark", Yaml.text(mark.toString()));
+        }
+        if (!markers.isEmpty()) {
+            settings.put("null_values", markers.stream().map(Yaml::text).collect(Collectors.joining(", ", "[", "]")));
+        }
+        for (int place = 0; place < columns.size(); place++) {
+            for (String marker : markers) {
+                if (columns.get(place).type().isString()
+                        && !marker.matches("NULL|\\\\N")
+                        && texts.get(place).distinct().contains(marker)) {
+                    warnings.add("source.null_values makes '" + marker + "' NULL in the text column "
+                            + columns.get(place).name() + " too.");
+                }
+            }
+        }
+        DraftText text = new DraftText(Names.plain(wantedName, "data"), sample, settings, columns, warnings);
+        rehearse(sample, text.withoutAddresses(), warnings);
+        return new Draft(text.whole(), text.allWarnings());
+    }
+
+    /** Reads every field that no schema types as a string. */
+    private static List<Values> texts(Sample sample) {
+        StringBuilder yaml = new StringBuilder("name: t\ncolumns:\n");
+        String prefix = sample.isChangeStream() ? "after." : "";
+        for (int place = 0; place < sample.fields.size(); place++) {
+            Field field = sample.fields.get(place);
+            yaml.append("  c" + place + ": {type: '" + Objects.requireNonNullElse(field.type(), Type.STRING)
+                    + "', from: " + Yaml.text(prefix + field.path()) + "}\n");
+        }
+        List<Values> texts =
+                Stream.generate(Values::new).limit(sample.fields.size()).toList();
+        decode(sample, yaml.toString(), arrival -> {
+            Row row = arrival.row();
+            for (int place = 0; row != null && place < texts.size(); place++) {
+                if (!row.isNull(place)) {
+                    texts.get(place).add(String.valueOf(row.value(place)));
+                }
+            }
+        });
+        return texts;
+    }
+
+    private static void rehearse(Sample sample, String yaml, List<String> warnings) {
+        List<Rejection> rejections = new ArrayList<>();
+        decode(sample, yaml, arrival -> Stream.ofNullable(arrival.rejection()).forEach(rejections::add));
+        if (rejections.isEmpty()) {
+            return;
+        }
+        String example = "record " + (rejections.get(0).position() + 1) + ": "
+                + rejections.get(0).reason();
+        if (rejections.size() == sample.records.size()) {
+            throw new InvalidInputException("No record of " + sample.origin + " can be read; " + example + ".");
+        }
+        warnings.add(rejections.size() + " of the first " + sample.records.size()
+                + " records will be rejected, such as " + example + ".");
+    }
+
+    private static void decode(Sample sample, String yaml, Consumer<Arrival> action) {
+        Definition definition = DefinitionReader.parse(yaml, Path.of(""), List.of());
+        MessageDecoder decoder = sample.decoders.apply(definition);
+        for (int position = 0; position < sample.records.size(); position++) {
+            action.accept(decoder.decode(sample.records.get(position), sample.origin, position, ""));
+        }
+    }
+}

@@ -1,0 +1,179 @@
+package dev.riffle.cli.init;
+
+import dev.riffle.definition.Shape;
+import dev.riffle.definition.Source;
+import dev.riffle.row.Type;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Gives the columns their parts, and writes the definition with its comments. */
+final class DraftText {
+    /** Each further measure or group takes a share of the budget from the others. */
+    private static final int MAX_MEASURES = 8;
+
+    private static final int MAX_INDEX = 3;
+    private static final int MAX_GROUP_COLUMNS = 6;
+    private static final int MAX_STRATA = 500;
+    private static final int COMMENT_COLUMN = 44;
+
+    private final String name;
+    private final Sample sample;
+    private final Map<String, String> settings;
+    private final List<DraftColumn> columns;
+    private final List<String> warnings;
+    private final List<String> kafka = new ArrayList<>();
+    private final List<DraftColumn> key;
+
+    /** It adds to the warnings, and writes those that they hold by then. */
+    DraftText(
+            String name,
+            Sample sample,
+            Map<String, String> settings,
+            List<DraftColumn> columns,
+            List<String> warnings) {
+        this.name = name;
+        this.sample = sample;
+        this.settings = settings;
+        this.columns = columns;
+        this.warnings = warnings;
+        this.key = sample.isChangeStream() ? key() : List.of();
+        Source.Kafka topic = sample.kafka;
+        if (topic == null) {
+            kafka.add("  # kafka: {bootstrap: \"localhost:9092\", topic: " + name + "}");
+            return;
+        }
+        kafka.addAll(List.of(
+                "  kafka:",
+                "    bootstrap: " + Yaml.text(topic.bootstrap()),
+                "    topic: " + Yaml.text(topic.topic())));
+        if (!topic.properties().isEmpty()) {
+            kafka.add("    properties:");
+        }
+        new TreeMap<>(topic.properties())
+                .forEach((property, value) ->
+                        kafka.add("      " + Yaml.text(property) + ": " + Secrets.property(property, value, warnings)));
+    }
+
+    String whole() {
+        List<String> lines = new ArrayList<>();
+        lines.add(comment("Inferred from the first " + sample.records.size() + " records of " + sample.origin + "."));
+        warnings.forEach(warning -> lines.add(comment("Check: " + warning)));
+        addSource(lines, true);
+        addColumns(lines);
+        addStructures(lines);
+        return String.join("\n", lines) + "\n";
+    }
+
+    /** What decoding needs, without the parts that read files or the environment. */
+    String withoutAddresses() {
+        List<String> lines = new ArrayList<>();
+        addSource(lines, false);
+        addColumns(lines);
+        addStructures(lines);
+        return String.join("\n", lines);
+    }
+
+    List<String> allWarnings() {
+        return Stream.concat(
+                        warnings.stream(),
+                        having(column -> !column.guess().doubt().isEmpty())
+                                .map(column -> column.name() + " is left a string: "
+                                        + column.guess().doubt()))
+                .toList();
+    }
+
+    private void addSource(List<String> lines, boolean addresses) {
+        lines.add(commented("name: " + Yaml.text(name), "the table's name in SQL"));
+        lines.add("source:");
+        lines.add("  format: " + sample.format);
+        settings.forEach((setting, value) -> {
+            if (addresses || !setting.startsWith("schema_")) {
+                lines.add("  " + setting + ": " + value);
+            }
+        });
+        if (having(column -> column.type().equals(Type.TIMESTAMP)).findAny().isPresent()) {
+            lines.add(commented("  timezone: UTC", "of timestamps that are written without one"));
+        }
+        if (addresses) {
+            lines.addAll(kafka);
+        }
+    }
+
+    private void addColumns(List<String> lines) {
+        lines.add("columns:");
+        for (DraftColumn column : columns) {
+            if (!column.guess().doubt().isEmpty()) {
+                lines.add("  " + comment("Check: " + column.guess().doubt()));
+            }
+            lines.add("  " + column.name() + ": " + column.yaml());
+        }
+    }
+
+    private void addStructures(List<String> lines) {
+        if (!key.isEmpty()) {
+            lines.add(list("key", key, "the table's primary key"));
+        }
+        List<DraftColumn> measures = having(column -> column.isMeasure() && !key.contains(column))
+                .limit(MAX_MEASURES)
+                .toList();
+        List<DraftColumn> index = Stream.concat(
+                        having(column -> column.type().isTemporal()).limit(1),
+                        measures.stream().filter(column -> column.distinct() > 2))
+                .limit(MAX_INDEX)
+                .toList();
+        List<DraftColumn> groups = having(column -> column.isGroup() && !key.equals(List.of(column)))
+                .sorted(Comparator.comparing(column -> !column.type().isString()))
+                .limit(MAX_GROUP_COLUMNS)
+                .toList();
+        List<DraftColumn> strata = groups.stream()
+                .filter(column -> column.distinct() <= MAX_STRATA)
+                .limit(1)
+                .toList();
+        lines.add(list("measures", measures, "what you sum and average"));
+        lines.add(list("index", index, "what you filter by range, the most used first"));
+        lines.add(list("small_groups", groups, "what you group by; rare values are kept whole"));
+        lines.add(list("strata", strata, "the groups whose accuracy matters most"));
+        lines.add(commented("budget: " + Shape.DEFAULT_BUDGET, "the most rows kept"));
+    }
+
+    /** Debezium puts the primary key into each message's key, which a file does not have. */
+    private List<DraftColumn> key() {
+        List<DraftColumn> known =
+                having(column -> sample.keyPaths.contains(column.from())).toList();
+        if (!known.isEmpty() && known.size() == sample.keyPaths.size()) {
+            return known;
+        }
+        Optional<DraftColumn> id =
+                having(column -> column.name().equalsIgnoreCase("id")).findFirst();
+        DraftColumn guessed =
+                id.or(() -> having(DraftColumn::isIdentifier).findFirst()).orElse(columns.get(0));
+        warnings.add(
+                "The key is a guess. It must be the table's whole primary key, or changes will hit the wrong rows.");
+        return List.of(guessed);
+    }
+
+    private Stream<DraftColumn> having(Predicate<DraftColumn> test) {
+        return columns.stream().filter(test);
+    }
+
+    private static String list(String setting, List<DraftColumn> members, String meaning) {
+        return commented(
+                setting + members.stream().map(DraftColumn::name).collect(Collectors.joining(", ", ": [", "]")),
+                meaning);
+    }
+
+    private static String commented(String line, String meaning) {
+        return line + " ".repeat(Math.max(2, COMMENT_COLUMN - line.length())) + comment(meaning);
+    }
+
+    private static String comment(String text) {
+        return "# " + Yaml.visible(text);
+    }
+}
