@@ -11,7 +11,8 @@ package dev.riffle.block;
  * @param cells the cells in the block; in a header, the era's
  * @param lowestRank in a block of rows, the least draw over inclusion probability when it was written; else 0
  * @param bytes the length of the payload
- * @param bounds the encoded bounds of the index columns, by which a query skips the block
+ * @param bounds the encoded bounds of the index columns, by which a query skips the block; in a header, a checksum of
+ *     the ids, ranks and bounds of the blocks of rows, or nothing
  */
 @SuppressWarnings("ArrayRecordComponent") // Blocks are told apart by id, never by equals.
 public record BlockInfo(

@@ -2,6 +2,7 @@ package dev.riffle.synopsis;
 
 import static java.util.Objects.requireNonNull;
 
+import com.dynatrace.hash4j.hashing.Hashing;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
@@ -19,6 +20,7 @@ import dev.riffle.format.CellCodec;
 import dev.riffle.format.Payloads;
 import dev.riffle.row.Row;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
@@ -117,6 +119,10 @@ public record StoredPartition(
         if (!unread.isEmpty()) {
             throw ByteReader.damaged(unread.size() + " of its blocks belong to another snapshot");
         }
+        byte[] digest = header(live).bounds();
+        if (digest.length > 0 && !Arrays.equals(digest, digestOfRows(live))) {
+            throw ByteReader.damaged("the index of its blocks of rows does not match its checksum");
+        }
         return new StoredPartition(partition, era, families, sketches, misfits, dropped);
     }
 
@@ -161,10 +167,27 @@ public record StoredPartition(
                     .id());
         }
         long rowsSeen = families.get(0).cells().stream().mapToLong(Cell::rows).sum();
+        byte[] digest = digestOfRows(writer.live().values());
         writer.put(
-                BlockLabel.of(Shelf.TOTALS, Content.HEADER, "")
-                        .counting(rowsSeen, rowsHeld, CellBudget.count(families)),
+                new BlockLabel(
+                        Shelf.TOTALS, Content.HEADER, "", rowsSeen, rowsHeld, CellBudget.count(families), 0, digest),
                 header);
+    }
+
+    /** A query skips blocks of rows by their index entries, and so never gets to check those against the payloads. */
+    private static byte[] digestOfRows(Collection<BlockInfo> blocks) {
+        ByteWriter entries = new ByteWriter();
+        blocks.stream()
+                .filter(info -> info.content() == Content.ROWS)
+                .sorted(Comparator.comparingLong(BlockInfo::id))
+                .forEach(info -> {
+                    entries.fixed(info.id());
+                    entries.real(info.lowestRank());
+                    entries.bytes(info.bounds());
+                });
+        ByteWriter digest = new ByteWriter();
+        digest.fixed(Hashing.komihash5_0().hashBytesToLong(entries.toBytes()));
+        return digest.toBytes();
     }
 
     private static void writeFamily(BlockWriter writer, ByteWriter header, Family family) {

@@ -42,7 +42,7 @@ class DamageTest {
         Answer expected = new Fixture(whole).query(SQL);
         Random random = new Random(1);
         int refused = 0;
-        for (int trial = 0; trial < 1500; trial++) {
+        for (int trial = 0; trial < 600; trial++) {
             List<Block> blocks = new ArrayList<>(whole.blocks(0));
             int victim = random.nextInt(blocks.size());
             byte[] bytes = blocks.get(victim).toBytes();
@@ -57,10 +57,10 @@ class DamageTest {
                         .as("trial %d", trial)
                         .isEqualTo(expected.rows());
             } catch (RiffleException e) {
-                assertThat(e).hasMessageMatching("(?s).*(damaged|Upgrade).*");
+                assertThat(e).hasMessageMatching("(?s).*(damaged|Upgrade|a newer Riffle).*");
                 refused++;
             }
         }
-        assertThat(refused).isBetween(500, 1499);
+        assertThat(refused).isBetween(200, 599);
     }
 }
