@@ -104,4 +104,5 @@ export const isNumeric = (type) => /^(long|double|decimal)/.test(type);
 export const isTemporal = (type) => type === "date" || type === "timestamp";
 
 /** Milliseconds since 1970 of a date or a timestamp, which are in UTC. @param {Value} time */
-export const millis = (time) => Date.parse(String(time).includes(" ") ? `${String(time).replace(" ", "T")}Z` : String(time));
+export const millis = (time) =>
+  Date.parse(String(time).includes(" ") ? `${String(time).replace(" ", "T")}Z` : String(time));

@@ -12,7 +12,14 @@ const HOUR = 3600e3;
 const DAY = 24 * HOUR;
 const MAX_POINTS = 100;
 /** @type {[string, number][]} */
-const PERIODS = [["minute", 60e3], ["hour", HOUR], ["day", DAY], ["week", 7 * DAY], ["month", 30 * DAY], ["year", 365 * DAY]];
+const PERIODS = [
+  ["minute", 60e3],
+  ["hour", HOUR],
+  ["day", DAY],
+  ["week", 7 * DAY],
+  ["month", 30 * DAY],
+  ["year", 365 * DAY],
+];
 
 /** @param {Column} column */
 export const periodsOf = (column) =>
@@ -20,7 +27,9 @@ export const periodsOf = (column) =>
 
 /** @param {Head} head @returns {Promise<Extent[]>} */
 async function extents(head) {
-  const columns = head.index.map((place) => head.columns[place]).filter(({type}) => isNumeric(type) || isTemporal(type));
+  const columns = head.index
+    .map((place) => head.columns[place])
+    .filter(({type}) => isNumeric(type) || isTemporal(type));
   if (columns.length === 0) return [];
   const ends = columns.map(({sql}) => `MIN(${sql}), MAX(${sql})`).join(", ");
   // The other examples do without.
@@ -50,7 +59,9 @@ function middle({column, low, high}) {
 
 /** @param {Extent} extent */
 function period({column, low, high}) {
-  const fitting = PERIODS.find(([name, length]) => periodsOf(column).includes(name) && (high - low) / length <= MAX_POINTS);
+  const fitting = PERIODS.find(
+    ([name, length]) => periodsOf(column).includes(name) && (high - low) / length <= MAX_POINTS,
+  );
   return fitting?.[0] ?? "year";
 }
 

@@ -82,7 +82,10 @@ function draw() {
 async function explain() {
   const of = shown;
   if (!of || !plan.open || plan.hidden) return;
-  const steps = await api.query(`EXPLAIN ${of.sql}`).then(({texts}) => texts, (failure) => [["failed", api.messageOf(failure)]]);
+  const steps = await api.query(`EXPLAIN ${of.sql}`).then(
+    ({texts}) => texts,
+    (failure) => [["failed", api.messageOf(failure)]],
+  );
   if (of === shown) {
     part("steps").replaceChildren(...steps.flatMap(([step, detail]) => [html("dt", {}, step), html("dd", {}, detail)]));
   }

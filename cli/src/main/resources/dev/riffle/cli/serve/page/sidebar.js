@@ -6,9 +6,18 @@ import {TONES, count, html, part} from "./dom.js";
 /** @typedef {import("./api.js").Description} Description */
 
 /** @type {[number, string][]} */
-const AGES = [[86400, "d"], [3600, "h"], [60, "min"], [1, "s"]];
+const AGES = [
+  [86400, "d"],
+  [3600, "h"],
+  [60, "min"],
+  [1, "s"],
+];
 /** @type {[number, string][]} */
-const SIZES = [[1e9, "GB"], [1e6, "MB"], [1e3, "kB"]];
+const SIZES = [
+  [1e9, "GB"],
+  [1e6, "MB"],
+  [1e3, "kB"],
+];
 
 /** @param {number} seconds */
 function age(seconds) {
@@ -29,11 +38,13 @@ export function showList(heads, chosen, choose) {
   // The buttons stay while their names do, so that a poll takes neither the focus nor a click away.
   if (list.dataset.names !== names) {
     list.dataset.names = names;
-    list.replaceChildren(...heads.map((head) => {
-      const button = html("button", {}, html("strong", {}, head.name), html("span", {class: "muted"}));
-      button.addEventListener("click", () => choose(head.name));
-      return button;
-    }));
+    list.replaceChildren(
+      ...heads.map((head) => {
+        const button = html("button", {}, html("strong", {}, head.name), html("span", {class: "muted"}));
+        button.addEventListener("click", () => choose(head.name));
+        return button;
+      }),
+    );
   }
   heads.forEach((head, place) => {
     const button = list.children[place];
@@ -58,20 +69,31 @@ function budget(description) {
   return [
     html("h2", {}, `Budget of ${partitions > 1 ? `${count(partitions)} × ` : ""}${count(description.budget)} rows`),
     html("div", {class: "shares"}, ...shares),
-    html("dl", {id: "budget"}, ...holders.flatMap((structure, place) =>
-      entry(structure.name, count(structure.rows), {class: `key tone-${place % TONES}`, title: `${count(structure.cells)} cells`}))),
+    html(
+      "dl",
+      {id: "budget"},
+      ...holders.flatMap((structure, place) =>
+        entry(structure.name, count(structure.rows), {
+          class: `key tone-${place % TONES}`,
+          title: `${count(structure.cells)} cells`,
+        }),
+      ),
+    ),
   ];
 }
 
 /** @param {Description} description */
 const contents = (description) => [
   html("h2", {}, "Contents"),
-  html("dl", {id: "contents"},
+  html(
+    "dl",
+    {id: "contents"},
     ...entry("Rows seen", count(description.rows_seen)),
     ...entry("Rows rejected", count(description.rows_rejected)),
     ...entry("Rows stored", count(description.rows_stored)),
     ...entry("Cells", count(description.cells)),
-    ...entry("Size", size(description.bytes))),
+    ...entry("Size", size(description.bytes)),
+  ),
   ...budget(description),
   ...[...description.warnings, ...description.notes].map((note) => html("p", {class: "warning"}, note)),
 ];
@@ -81,5 +103,6 @@ export function showDetails(head, description) {
   part("details").replaceChildren(
     ...(typeof description === "string" ? [html("p", {class: "muted"}, description)] : contents(description)),
     html("h2", {}, "Columns"),
-    html("dl", {class: "columns"}, ...head.columns.flatMap((column) => entry(column.name, column.type))));
+    html("dl", {class: "columns"}, ...head.columns.flatMap((column) => entry(column.name, column.type))),
+  );
 }

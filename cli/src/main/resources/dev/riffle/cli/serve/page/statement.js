@@ -46,5 +46,7 @@ export function statement(head, {aggregate, measure, group, period, ranges, targ
     where.length > 0 && `WHERE ${where.join(" AND ")}`,
     key && grouping,
     target && `WITH ERROR ${target}`,
-  ].filter(Boolean).join("\n");
+  ]
+    .filter(Boolean)
+    .join("\n");
 }

@@ -28,7 +28,9 @@ function cells(answer, row, column, hasMargin) {
   const [value, margin] = valueAndMargin(answer, row, column);
   const attributes = {
     class: `${align} ${cell.exact ? "exact" : "estimate"} ${cell.value === null ? "null" : ""}`,
-    title: cell.exact ? "Exact" : `Between ${cell.low ?? "?"} and ${cell.high ?? "?"}, from ${count(cell.support)} sample rows`,
+    title: cell.exact
+      ? "Exact"
+      : `Between ${cell.low ?? "?"} and ${cell.high ?? "?"}, from ${count(cell.support)} sample rows`,
   };
   return [
     html("td", attributes, cell.exact ? value : `≈ ${value}`),
@@ -39,18 +41,25 @@ function cells(answer, row, column, hasMargin) {
 /** @param {Answer} answer */
 export function table(answer) {
   const rows = answer.rows.slice(0, MAX_ROWS);
-  const hasMargin = answer.columns.map((_, column) => rows.some((row) => {
-    const cell = row[column];
-    return isEstimate(cell) && !cell.exact;
-  }));
+  const hasMargin = answer.columns.map((_, column) =>
+    rows.some((row) => {
+      const cell = row[column];
+      return isEstimate(cell) && !cell.exact;
+    }),
+  );
   const header = answer.columns.flatMap((name, column) => [
     html("th", {class: isNumeric(answer.types[column]) ? "number" : "", scope: "col"}, name),
     ...(hasMargin[column] ? [html("th", {"aria-label": `Interval of ${name}`})] : []),
   ]);
   const body = rows.map((row, place) =>
-    html("tr", {}, ...row.flatMap((_, column) => cells(answer, place, column, hasMargin[column]))));
-  const note = rows.length === 0 ? "No rows."
-    : rows.length < answer.rows.length ? `The first ${count(MAX_ROWS)} rows. The CSV has them all.` : "";
+    html("tr", {}, ...row.flatMap((_, column) => cells(answer, place, column, hasMargin[column]))),
+  );
+  const note =
+    rows.length === 0
+      ? "No rows."
+      : rows.length < answer.rows.length
+        ? `The first ${count(MAX_ROWS)} rows. The CSV has them all.`
+        : "";
   return [
     html("table", {}, html("thead", {}, html("tr", {}, ...header)), html("tbody", {}, ...body)),
     ...(note ? [html("p", {class: "muted"}, note)] : []),
