@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
             DescribeCommand.class,
             RejectsCommand.class,
             ExportCommand.class,
+            SavepointCommand.class,
             ServeCommand.class,
             BrokerCommand.class,
             ProduceCommand.class,

@@ -3,11 +3,13 @@ package dev.riffle.jobs;
 import dev.riffle.definition.Definition;
 import dev.riffle.definition.Partitioning;
 import dev.riffle.definition.Shape;
+import dev.riffle.definition.ShapeText;
 import dev.riffle.definition.Source;
 import dev.riffle.jobs.kafka.DeadLetters;
 import dev.riffle.store.Origin;
 import dev.riffle.store.flink.StoreSink;
 import dev.riffle.store.flink.Update;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -46,7 +48,19 @@ public final class IngestJob {
 
     /** Checks the store, and that the definition and the feed fit what it holds. */
     public static IngestJob prepare(Definition definition, Feed feed, boolean fresh) {
-        Origin stored = Origin.read(definition.store(), definition.shape(), fresh);
+        return prepare(definition, feed, fresh, Optional.empty());
+    }
+
+    /** The same for a job that Flink will restore from this savepoint. */
+    public static IngestJob prepare(Definition definition, Feed feed, boolean fresh, Optional<String> savepoint) {
+        Shape shape = definition.shape();
+        Origin stored = savepoint
+                .flatMap(Manifest::find)
+                .map(built -> {
+                    Origin.requireSameShape("the savepoint", ShapeText.write(built.shape()), shape);
+                    return built.publisher().origin(definition.store(), shape, fresh);
+                })
+                .orElseGet(() -> Origin.read(definition.store(), shape, fresh));
         Feed.Plan plan = feed.plan(stored.ledger().positions());
         DeadLetters.check(definition.source());
         return new IngestJob(definition, plan, stored.startingAt(plan.newSources()));

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.ListIterator;
+import java.util.Optional;
+import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** The main class of the job jar. Parallelism, checkpoint storage and savepoints are Flink's own options. */
@@ -18,13 +20,14 @@ public final class IngestMain {
     private IngestMain() {}
 
     public static void main(String[] arguments) throws Exception {
-        IngestJob job = prepare(List.of(arguments));
         StreamExecutionEnvironment environment = StreamExecutionEnvironment.getExecutionEnvironment();
+        IngestJob job = prepare(
+                List.of(arguments), environment.getConfiguration().getOptional(StateRecoveryOptions.SAVEPOINT_PATH));
         job.addTo(environment);
         environment.execute(job.name());
     }
 
-    static IngestJob prepare(List<String> arguments) {
+    static IngestJob prepare(List<String> arguments, Optional<String> savepoint) {
         if (arguments.isEmpty() || arguments.get(0).startsWith("-")) {
             throw new InvalidInputException("The definition file is missing. " + USAGE);
         }
@@ -48,7 +51,8 @@ public final class IngestMain {
         }
         Definition read = DefinitionReader.read(Path.of(arguments.get(0)), overrides);
         Definition definition = store == null ? read : read.withStore(store);
-        return IngestJob.prepare(definition, Feed.of(definition, inputs, untilEnd, System.err::println), fresh);
+        return IngestJob.prepare(
+                definition, Feed.of(definition, inputs, untilEnd, System.err::println), fresh, savepoint);
     }
 
     private static String value(String option, Iterator<String> rest) {

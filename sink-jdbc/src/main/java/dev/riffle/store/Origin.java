@@ -34,7 +34,8 @@ public record Origin(String submission, @Nullable Head head, Ledger ledger, bool
         if (!differences.isEmpty()) {
             throw new InvalidInputException("The definition of '" + wanted.name() + "' no longer fits " + holder
                     + ":\n  " + String.join("\n  ", differences)
-                    + "\nNothing was changed. Undo the difference, choose another name, or start again with --fresh.");
+                    + "\nNothing was changed. Undo the difference, carry the synopsis over with `riffle savepoint alter`,"
+                    + " choose another name, or start again with --fresh.");
         }
     }
 

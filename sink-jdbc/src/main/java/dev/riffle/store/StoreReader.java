@@ -86,6 +86,16 @@ public final class StoreReader implements AutoCloseable {
         });
     }
 
+    /** The ledger of this snapshot, which is kept only until the next is published. */
+    public Ledger ledger(Head head) {
+        return database.read(sql -> {
+            if (!HeadTable.read(sql, head.name()).equals(Optional.of(head))) {
+                throw new SnapshotExpiredException(head);
+            }
+            return LedgerTables.read(sql, head);
+        });
+    }
+
     @Override
     public void close() {
         database.close();

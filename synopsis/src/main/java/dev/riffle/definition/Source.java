@@ -43,6 +43,18 @@ public record Source(
         return kafka;
     }
 
+    /** The same zone and null markers, for JSON records that Riffle writes itself from a table's rows. */
+    public Source asPlainJson(List<Field> otherFields) {
+        return new Source(
+                Format.JSON,
+                null,
+                zone,
+                new Notation("UTF-8", null, '.', notation.nullValues()),
+                new Avro(null, null),
+                null,
+                otherFields);
+    }
+
     /** The syntax of a record. */
     public enum Format {
         CSV,

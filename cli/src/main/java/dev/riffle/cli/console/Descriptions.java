@@ -29,6 +29,9 @@ public final class Descriptions {
         for (int figure = 0; figure < FIGURES.size(); figure++) {
             printFigure(out, FIGURES.get(figure), figures.get(figure));
         }
+        if (composition.partitions() > 1) {
+            printFigure(out, "partitions", Text.count(composition.partitions()));
+        }
         composition
                 .averageStratumError()
                 .ifPresent(error ->
@@ -64,6 +67,7 @@ public final class Descriptions {
             json.writeNumberField("rows_rejected", description.rowsRejected());
             json.writeNumberField("rows_stored", description.rowsStored());
             json.writeNumberField("budget", description.budget());
+            json.writeNumberField("partitions", composition.partitions());
             json.writeNumberField("cells", description.cells());
             json.writeNumberField("bytes", description.bytes());
             JsonLine.writeField(json, "e_avg", boxed(composition.averageStratumError()));

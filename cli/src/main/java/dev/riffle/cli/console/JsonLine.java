@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Prints one JSON object on one line. */
@@ -41,7 +43,7 @@ public final class JsonLine {
         write(json, value);
     }
 
-    /** Writes a value of any SQL type, an estimate, or a list of these. */
+    /** Writes a value of any SQL type, an estimate, or a list or map of these. */
     static void write(JsonGenerator json, @Nullable Object value) throws IOException {
         if (value instanceof List<?> list) {
             json.writeStartArray();
@@ -49,6 +51,12 @@ public final class JsonLine {
                 write(json, item);
             }
             json.writeEndArray();
+        } else if (value instanceof Map<?, ?> map) {
+            json.writeStartObject();
+            for (Map.Entry<?, ?> entry : new TreeMap<>(map).entrySet()) {
+                writeField(json, entry.getKey().toString(), entry.getValue());
+            }
+            json.writeEndObject();
         } else if (value instanceof Estimate estimate) {
             json.writeStartObject();
             writeField(json, "value", estimate.value());

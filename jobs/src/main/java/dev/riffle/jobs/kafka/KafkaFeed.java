@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.riffle.InvalidInputException;
 import dev.riffle.definition.Definition;
 import dev.riffle.definition.Source;
+import dev.riffle.estimate.Plan;
 import dev.riffle.jobs.Arrival;
 import dev.riffle.jobs.Feed;
 import dev.riffle.jobs.decode.AvroSchemas;
@@ -116,5 +117,47 @@ public final class KafkaFeed implements Feed {
         if (position.next() > latest) {
             throw LostOffsetsException.truncated(position.source(), position.next());
         }
+    }
+
+    /**
+     * The positions that offsets stand for.
+     *
+     * @param offsets {@code earliest}, {@code latest}, or the next offset to read of every partition, as {@code 0=120,1=97}
+     */
+    public List<Position> positions(String offsets) {
+        Map<TopicPartition, Long> starts = switch (offsets) {
+            case "earliest" -> topic.earliest();
+            case "latest" -> topic.committed();
+            default -> listed(offsets);
+        };
+        return starts.entrySet().stream()
+                .map(start -> new Position(ArrivalSchema.sourceName(start.getKey()), start.getValue(), topic.id()))
+                .toList();
+    }
+
+    private Map<TopicPartition, Long> listed(String offsets) {
+        Map<TopicPartition, Long> starts = new HashMap<>();
+        String[] entries = offsets.split(",", -1);
+        for (String entry : entries) {
+            String[] pair = entry.strip().split("=", 2);
+            if (entry.strip().matches("\\d{1,9}=\\d{1,18}")) {
+                starts.put(new TopicPartition(topic.name(), Integer.parseInt(pair[0])), Long.parseLong(pair[1]));
+            }
+        }
+        if (starts.size() != entries.length
+                || !starts.keySet().equals(topic.earliest().keySet())) {
+            throw new InvalidInputException(
+                    "The offsets are '" + offsets + "'. Expected earliest, latest, or one offset for each of the "
+                            + topic.earliest().size() + " partition(s) of '" + topic.name() + "', as in 0=120,1=97.");
+        }
+        starts.forEach((partition, offset) -> {
+            long earliest = requireNonNull(topic.earliest().get(partition));
+            long latest = requireNonNull(topic.latest().get(partition));
+            if (offset < earliest || offset > latest) {
+                throw new InvalidInputException("Partition " + partition.partition() + " of '" + topic.name()
+                        + "' cannot start at offset " + offset + ". Expected " + earliest + " to " + latest + ".");
+            }
+        });
+        return starts;
     }
 }

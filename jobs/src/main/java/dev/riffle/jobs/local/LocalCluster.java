@@ -80,7 +80,7 @@ final class LocalCluster extends MiniCluster {
                 .reduce(Long::sum);
     }
 
-    private static Configuration settings(Path work, int parallelism) {
+    static Configuration settings(Path work, int parallelism) {
         Configuration settings = new Configuration();
         for (var host : List.of(
                 JobManagerOptions.ADDRESS,

@@ -44,6 +44,31 @@ final class LocalJob {
     static LocalJob submit(
             LocalCluster cluster, IngestJob job, int parallelism, Path checkpoints, Optional<Path> restore)
             throws ExecutionException, InterruptedException {
+        // Claimed, so that Flink deletes it once a newer checkpoint has completed.
+        return submit(
+                cluster,
+                job,
+                parallelism,
+                checkpoints,
+                restore.map(checkpoint ->
+                                SavepointRestoreSettings.forPath(flinkPath(checkpoint), false, RecoveryClaimMode.CLAIM))
+                        .orElse(SavepointRestoreSettings.none()));
+    }
+
+    /** Starts from a savepoint that stays the user's. */
+    static LocalJob restore(LocalCluster cluster, IngestJob job, int parallelism, Path checkpoints, String savepoint)
+            throws ExecutionException, InterruptedException {
+        return submit(
+                cluster,
+                job,
+                parallelism,
+                checkpoints,
+                SavepointRestoreSettings.forPath(savepoint, false, RecoveryClaimMode.NO_CLAIM));
+    }
+
+    private static LocalJob submit(
+            LocalCluster cluster, IngestJob job, int parallelism, Path checkpoints, SavepointRestoreSettings restore)
+            throws ExecutionException, InterruptedException {
         Configuration settings = new Configuration();
         settings.set(PipelineOptions.NAME, job.name());
         settings.set(CoreOptions.DEFAULT_PARALLELISM, parallelism);
@@ -56,9 +81,7 @@ final class LocalJob {
         StreamExecutionEnvironment environment = new StreamExecutionEnvironment(settings);
         job.addTo(environment);
         JobGraph graph = environment.getStreamGraph().getJobGraph();
-        // Claimed, so that Flink deletes it once a newer checkpoint has completed.
-        restore.ifPresent(checkpoint -> graph.setSavepointRestoreSettings(
-                SavepointRestoreSettings.forPath(flinkPath(checkpoint), false, RecoveryClaimMode.CLAIM)));
+        graph.setSavepointRestoreSettings(restore);
         return new LocalJob(cluster, cluster.submitJob(graph).get().getJobID());
     }
 
@@ -112,7 +135,7 @@ final class LocalJob {
     }
 
     /** Flink takes the text as it is, so the escapes of a URI would name another directory. */
-    private static String flinkPath(Path path) {
+    static String flinkPath(Path path) {
         return org.apache.flink.core.fs.Path.fromLocalFile(path.toFile()).toString();
     }
 }

@@ -73,15 +73,28 @@ public final class LocalRun implements AutoCloseable {
      * @param notices told, one sentence at a time, where the run goes on from and what it recovers from
      */
     public static LocalRun start(Definition definition, RunOptions options, Consumer<String> notices) {
-        Feed feed = Feed.of(definition, options.inputs(), options.untilEnd(), notices);
+        return start(definition, Feed.of(definition, options.inputs(), options.untilEnd(), notices), options, notices);
+    }
+
+    /** The same with this feed in place of the one that the options name. */
+    public static LocalRun start(Definition definition, Feed feed, RunOptions options, Consumer<String> notices) {
+        Optional<String> savepoint = options.savepoint().map(LocalBatch::savepoint);
         StateDirectory state =
                 StateDirectory.open(options.stateDirectory(), definition.shape().name());
         LocalCluster cluster = null;
         try {
-            IngestJob ingest = IngestJob.prepare(definition, feed, options.fresh());
+            IngestJob ingest = IngestJob.prepare(definition, feed, options.fresh(), savepoint);
             cluster = new LocalCluster(state.work(), options.parallelism());
             cluster.start();
-            LocalJob job = submit(cluster, state, ingest, feed, options.parallelism(), notices);
+            LocalJob job;
+            if (savepoint.isPresent()) {
+                notices.accept(
+                        "Starting from the savepoint " + options.savepoint().get() + ". The store will match it.");
+                state.discardCheckpoints();
+                job = LocalJob.restore(cluster, ingest, options.parallelism(), state.checkpoints(), savepoint.get());
+            } else {
+                job = submit(cluster, state, ingest, feed, options.parallelism(), notices);
+            }
             LocalRun run = new LocalRun(
                     state, cluster, job, ingest.records(), feed.identity().isEmpty(), notices);
             new Thread(run::watch, "riffle-run").start();

@@ -4,12 +4,15 @@ import static dev.riffle.jobs.local.Sales.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.riffle.InvalidInputException;
+import dev.riffle.definition.Definition;
 import dev.riffle.jobs.IngestJob;
 import dev.riffle.jobs.kafka.LostOffsetsException;
 import dev.riffle.store.Gap;
 import dev.riffle.store.Position;
 import java.nio.file.Path;
 import java.util.Map;
+import org.apache.flink.core.execution.SavepointFormatType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -116,6 +119,25 @@ class OffsetsIT {
                     .hasMessageContainingAll("up to offset 10", "cut back");
         }
         assertThat(sales.published()).contains(sales.sent());
+    }
+
+    @Test
+    void aSavepointDoesNotSkipTheStartOfAnotherTopicOfTheSameName() throws Exception {
+        Sales sales = new Sales(directory, 1);
+        sales.send(10);
+        try (SessionCluster cluster = new SessionCluster(directory, 1)) {
+            LocalJob job = cluster.submit(SessionCluster.prepare(sales.definition()), 1);
+            sales.awaitPublished(job.result()::isDone);
+            Path savepoint = cluster.stop(job, SavepointFormatType.CANONICAL);
+            sales.kafka.recreate(sales.topic, 1);
+            sales.send(20);
+
+            // An empty store has no topic id to compare.
+            Definition moved = sales.definition("store=jdbc:sqlite:" + directory.resolve("other.db"));
+            assertThat(cluster.failure(cluster.restore(moved, 1, savepoint)))
+                    .isInstanceOf(InvalidInputException.class)
+                    .hasMessageContaining("stored offsets do not apply");
+        }
     }
 
     private static void assertReadToTheEnd(Sales sales) {

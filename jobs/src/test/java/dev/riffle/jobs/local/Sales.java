@@ -33,7 +33,7 @@ final class Sales {
     static final int BUDGET = 500;
 
     /** One message in so many cannot be decoded. */
-    private static final int BAD_EVERY = 97;
+    static final int BAD_EVERY = 97;
 
     final TestKafka kafka;
     final String topic;

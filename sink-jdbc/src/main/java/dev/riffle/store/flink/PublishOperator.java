@@ -14,8 +14,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.flink.api.common.state.ListState;
-import org.apache.flink.api.common.state.ListStateDescriptor;
-import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.StateInitializationContext;
@@ -55,11 +53,16 @@ final class PublishOperator extends AbstractStreamOperator<Void> implements OneI
             throw new SuppressRestartsException(new InvalidInputException(
                     "Snapshots need aligned checkpoints. Set execution.checkpointing.unaligned.enabled to false."));
         }
-        state = context.getOperatorStateStore()
-                .getListState(new ListStateDescriptor<>("publisher", BytePrimitiveArraySerializer.INSTANCE));
+        state = context.getOperatorStateStore().getListState(PublisherState.descriptor());
         Iterator<byte[]> restored = state.get().iterator();
-        PublisherState start =
-                restored.hasNext() ? PublisherState.fromBytes(restored.next()) : PublisherState.at(origin);
+        PublisherState start;
+        try {
+            start = restored.hasNext()
+                    ? PublisherState.fromBytes(restored.next()).resumed(origin)
+                    : PublisherState.at(origin);
+        } catch (RiffleException e) {
+            throw new SuppressRestartsException(e);
+        }
         if (start.rewinds(origin)) {
             LOG.warn(
                     "REWINDING '{}': the restored state is not that of the store's snapshot {}. The next snapshot will"

@@ -32,7 +32,7 @@ public final class StoreSink {
                 .uid("stage")
                 .setParallelism(updates.getParallelism())
                 .transform("publish", Types.VOID, new PublishOperator(url, shape, origin))
-                .uid("publish")
+                .uid(PublisherState.UID)
                 .forceNonParallel()
                 .startNewChain();
     }

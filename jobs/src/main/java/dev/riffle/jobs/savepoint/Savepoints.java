@@ -1,0 +1,196 @@
+package dev.riffle.jobs.savepoint;
+
+import dev.riffle.InvalidInputException;
+import dev.riffle.definition.Definition;
+import dev.riffle.definition.Shape;
+import dev.riffle.definition.ShapeText;
+import dev.riffle.jobs.Feed;
+import dev.riffle.jobs.kafka.KafkaFeed;
+import dev.riffle.jobs.local.LocalBatch;
+import dev.riffle.store.Ledger;
+import dev.riffle.store.Origin;
+import dev.riffle.store.Position;
+import dev.riffle.store.flink.PublisherState;
+import dev.riffle.synopsis.Alteration;
+import dev.riffle.synopsis.Inventory;
+import dev.riffle.synopsis.Layout;
+import dev.riffle.synopsis.Union;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.util.CloseableIterator;
+import org.apache.flink.util.InstantiationUtil;
+
+/** The savepoint jobs, which run in this process. Each writes to a new or empty directory. */
+public final class Savepoints {
+    private Savepoints() {}
+
+    /** What a savepoint holds. */
+    public record Inspection(Shape shape, Ledger ledger, Inventory inventory) {}
+
+    /** Reads history into the given definition's store, and returns when all of it is published. */
+    public interface History {
+        void ingest(Definition definition, Path stateDirectory);
+    }
+
+    public static Feed table(Definition definition, String url, String table) {
+        return new TableFeed(definition, url, table);
+    }
+
+    /** Checks every block, and lists at most so many cells of each structure. */
+    public static Inspection inspect(Path savepoint, int cells) {
+        try (LocalBatch batch = new LocalBatch()) {
+            Saved saved = SavepointInput.read(batch, savepoint);
+            Shape shape = saved.shape();
+            Inventory inventory = batch.run(environment -> {
+                CloseableIterator<byte[]> parts = saved.partitions()
+                        .run(environment)
+                        .map(
+                                partition -> InstantiationUtil.serializeObject(
+                                        Inventory.of(shape, partition.id(), partition.blocks(), cells)),
+                                PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO)
+                        .executeAndCollect("riffle inspect savepoint");
+                Inventory all = Inventory.EMPTY;
+                while (parts.hasNext()) {
+                    all = all.plus(
+                            InstantiationUtil.deserializeObject(parts.next(), Inventory.class.getClassLoader()), cells);
+                }
+                parts.close();
+                return all;
+            });
+            return new Inspection(shape, saved.publisher().ledger(), inventory);
+        }
+    }
+
+    /**
+     * Builds a savepoint from history, without touching the definition's store.
+     *
+     * @param offsets where the topic takes over, as {@link KafkaFeed#positions} reads them; without them, at its start
+     */
+    public static void bootstrap(Definition definition, History history, Optional<String> offsets, Path out) {
+        SavepointOutput output = new SavepointOutput(out);
+        List<Position> positions = positions(definition, offsets);
+        try (LocalBatch batch = new LocalBatch()) {
+            String scratch = "jdbc:sqlite:" + batch.scratch().resolve("history.db");
+            history.ingest(definition.withStore(scratch), batch.scratch().resolve("state"));
+            Saved saved = StoreInput.read(batch, scratch, definition.shape().name());
+            PublisherState unpublished = PublisherState.built(
+                    saved.publisher().writer(), Set.of(), saved.publisher().ledger());
+            output.write(batch, new Saved(saved.shape(), unpublished, saved.partitions()).withPositions(positions));
+        }
+    }
+
+    /** Builds a savepoint from the latest snapshot in the definition's store. */
+    public static void bootstrap(Definition definition, Optional<String> offsets, Path out) {
+        SavepointOutput output = new SavepointOutput(out);
+        List<Position> positions = positions(definition, offsets);
+        try (LocalBatch batch = new LocalBatch()) {
+            Saved saved = StoreInput.read(
+                    batch, definition.store(), definition.shape().name());
+            Origin.requireSameShape("the stored synopsis", ShapeText.write(saved.shape()), definition.shape());
+            saved.requireUnread(positions, "Leave out the offsets, and it goes on from there.");
+            output.write(batch, saved.withPositions(positions));
+        }
+    }
+
+    /** Carries a savepoint, or else the stored snapshot, over to an edited definition, and returns what differs. */
+    public static List<String> alter(Definition wanted, Optional<Path> savepoint, Path out) {
+        SavepointOutput output = new SavepointOutput(out);
+        try (LocalBatch batch = new LocalBatch()) {
+            Saved saved = savepoint
+                    .map(path -> SavepointInput.read(batch, path))
+                    .orElseGet(() -> StoreInput.read(
+                            batch, wanted.store(), wanted.shape().name()));
+            Shape from = saved.shape();
+            Shape to = wanted.shape();
+            boolean changeStream = wanted.source().isChangeStream();
+            List<String> report = new ArrayList<>(ShapeText.differences(from, to));
+            if (!new Alteration(from, to, changeStream).isInPlace()) {
+                report.add("The rows so far keep their structures and rates. The new ones apply to new rows.");
+            }
+            output.write(
+                    batch,
+                    new Saved(
+                            to,
+                            saved.publisher(),
+                            environment -> saved.partitions()
+                                    .run(environment)
+                                    .map(
+                                            partition -> new Partition(
+                                                    partition.id(),
+                                                    new Alteration(from, to, changeStream)
+                                                            .apply(partition.id(), partition.blocks())),
+                                            Partition.TYPE)));
+            return report;
+        }
+    }
+
+    /** Unites savepoints of one definition that have read different sources. */
+    public static void merge(List<Path> savepoints, Path out) {
+        SavepointOutput output = new SavepointOutput(out);
+        try (LocalBatch batch = new LocalBatch()) {
+            Saved all = SavepointInput.read(batch, savepoints.get(0));
+            for (Path next : savepoints.subList(1, savepoints.size())) {
+                all = beside(all, SavepointInput.read(batch, next), next);
+            }
+            Saved parts = all;
+            Shape shape = all.shape();
+            output.write(
+                    batch,
+                    new Saved(
+                            shape,
+                            all.publisher(),
+                            environment -> parts.partitions()
+                                    .run(environment)
+                                    .keyBy(Partition::id, Types.LONG)
+                                    .reduce((one, other) -> new Partition(
+                                            one.id(),
+                                            Union.of(
+                                                    new Layout(shape),
+                                                    one.id(),
+                                                    List.of(one.blocks(), other.blocks()))))));
+        }
+    }
+
+    /** Both accounts as one, and the partitions of both, not yet united. */
+    private static Saved beside(Saved first, Saved second, Path name) {
+        List<String> differences = ShapeText.differences(second.shape(), first.shape());
+        if (!differences.isEmpty()) {
+            throw new InvalidInputException(name + " has another definition than the first savepoint:\n  "
+                    + String.join("\n  ", differences) + "\nBring them to one with `riffle savepoint alter`.");
+        }
+        first.requireUnread(
+                second.publisher().ledger().positions().values(),
+                name + " has read it too, so rows would count twice. Merge only savepoints of different data.");
+        // The merged savepoint may replace the store that either descends from.
+        PublisherState one = first.publisher();
+        PublisherState other = second.publisher();
+        String writer = Stream.of(one, other)
+                .filter(state -> !state.commits().isEmpty())
+                .map(PublisherState::writer)
+                .findFirst()
+                .orElseGet(() -> UUID.randomUUID().toString());
+        PublisherState both = PublisherState.built(
+                writer,
+                Stream.concat(one.commits().stream(), other.commits().stream()).collect(Collectors.toSet()),
+                one.ledger().plus(other.ledger()));
+        return new Saved(
+                first.shape(),
+                both,
+                environment -> first.partitions()
+                        .run(environment)
+                        .union(second.partitions().run(environment)));
+    }
+
+    private static List<Position> positions(Definition definition, Optional<String> offsets) {
+        return offsets.map(given -> KafkaFeed.connect(definition, false).positions(given))
+                .orElse(List.of());
+    }
+}

@@ -1,0 +1,142 @@
+package dev.riffle.jobs.local;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.riffle.RiffleException;
+import dev.riffle.answer.Answer;
+import dev.riffle.answer.Estimate;
+import dev.riffle.jobs.savepoint.Savepoints;
+import dev.riffle.query.QueryEngine;
+import dev.riffle.store.Position;
+import dev.riffle.store.StoreReader;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What each format version stored must open, whole, and take more rows. */
+class GoldenIT {
+    @TempDir
+    Path directory;
+
+    static Stream<String> versions() {
+        return Stream.of("v1");
+    }
+
+    @ParameterizedTest
+    @MethodSource("versions")
+    void aStoreAnswersAndGoesOn(String version) throws Exception {
+        Path store = copy(version).resolve("store.db");
+        assertHolds(store, GoldenFiles.ROWS);
+        ingest(store, GoldenFiles.ROWS, Optional.empty());
+        assertHolds(store, GoldenFiles.ROWS + 500);
+    }
+
+    @ParameterizedTest
+    @MethodSource("versions")
+    void savepointsAreReadAndRestored(String version) throws Exception {
+        Path golden = copy(version);
+        Savepoints.Inspection taken = Savepoints.inspect(golden.resolve("taken"), 1);
+        assertThat(taken.inventory().rowsSeen()).isEqualTo(GoldenFiles.ROWS_BEFORE_ALTER);
+        assertThat(taken.ledger().rowsRejected()).isEqualTo(1);
+        assertThat(taken.ledger().positions().values())
+                .extracting(Position::next)
+                .containsExactlyInAnyOrder(1000L, 1001L);
+
+        Path store = directory.resolve("new.db");
+        ingest(store, GoldenFiles.ROWS_BEFORE_ALTER, Optional.of(golden.resolve("built")));
+        assertHolds(store, GoldenFiles.ROWS_BEFORE_ALTER + 500);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', textBlock = """
+            INSERT INTO riffle_version VALUES (1000) # Upgrade Riffle
+            UPDATE riffle_head SET shape = replace(shape, 'version: 1', 'version: 1000') # Upgrade Riffle
+            UPDATE riffle_cluster SET payload = unhex('7F' || substr(hex(payload), 3)) # Upgrade Riffle
+            UPDATE riffle_cluster SET payload = unhex(substr(hex(payload), 1, 20) || 'AAAA' || substr(hex(payload), 25)) # damaged
+            UPDATE riffle_index SET rows_seen = rows_seen + 1 # checksum
+            DELETE FROM riffle_index WHERE content = 'rows' # damaged
+            """)
+    void aNewerOrDamagedStoreIsRefused(String change, String message) throws Exception {
+        Path store = copy("v1").resolve("store.db");
+        try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + store);
+                Statement statement = connection.createStatement()) {
+            statement.execute(change);
+        }
+        assertThatThrownBy(() -> query(store, "SELECT COUNT(*) FROM golden"))
+                .isInstanceOf(RiffleException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void aNewerOrDamagedSavepointIsRefused() throws Exception {
+        Path built = copy("v1").resolve("built");
+        byte[] manifest = Files.readAllBytes(built.resolve("_riffle"));
+        Map.of(0, "Upgrade Riffle", 40, "checksum")
+                .forEach((place, message) -> assertThatThrownBy(() -> {
+                            byte[] changed = manifest.clone();
+                            changed[place] ^= 2;
+                            Files.write(built.resolve("_riffle"), changed);
+                            ingest(directory.resolve("new.db"), 0, Optional.of(built));
+                        })
+                        .isInstanceOf(RiffleException.class)
+                        .hasMessageContaining(message));
+    }
+
+    private Path copy(String version) throws IOException {
+        Path source = Path.of("src/test/golden", version);
+        Path copy = directory.resolve(version);
+        try (Stream<Path> paths = Files.walk(source)) {
+            for (Path path : paths.toList()) {
+                Files.copy(path, copy.resolve(source.relativize(path)));
+            }
+        }
+        return copy;
+    }
+
+    private void ingest(Path store, int from, Optional<Path> savepoint) throws IOException {
+        Path file = Files.write(directory.resolve("more.jsonl"), GoldenFiles.messages(from, from + 500));
+        LocalRun.start(
+                        GoldenFiles.definition(store, GoldenFiles.ALTERATION),
+                        new RunOptions(List.of(file), false, directory.resolve("state"), 1, false, savepoint),
+                        notice -> {})
+                .await();
+    }
+
+    private static void assertHolds(Path store, int rows) {
+        Answer totals = query(store, "SELECT COUNT(*), SUM(amount), COUNT(DISTINCT region) FROM golden");
+        assertThat(totals.estimate(0, 0).value()).isEqualTo((long) rows);
+        assertThat(totals.estimate(0, 1).value())
+                .isEqualTo(BigDecimal.valueOf(
+                        IntStream.range(0, rows).mapToLong(GoldenFiles::cents).sum(), 2));
+        assertThat(totals.estimate(0, 2).value()).isEqualTo((long) Integer.SIZE - Integer.numberOfLeadingZeros(rows));
+
+        Estimate sampled = query(
+                        store, "SELECT COUNT(*) FROM golden WHERE id % 5 = 0 WITH ERROR 0.001 CONFIDENCE 0.9999")
+                .estimate(0, 0);
+        assertThat(sampled.exact()).isFalse();
+        assertThat(rows / 5.0).isBetween(sampled.doubleLow(), sampled.doubleHigh());
+        assertThat(sampled.doubleHigh() - sampled.doubleLow()).isLessThan(rows / 5.0);
+    }
+
+    private static Answer query(Path store, String sql) {
+        try (StoreReader reader = StoreReader.open("jdbc:sqlite:" + store)) {
+            return new QueryEngine(1 << 20)
+                    .query(sql, name -> reader.latest(name).orElseThrow(), null);
+        }
+    }
+}
