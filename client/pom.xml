@@ -127,6 +127,7 @@
                     <include>dev/riffle/answer/*.java</include>
                     <include>dev/riffle/client/**/*.java</include>
                     <include>dev/riffle/row/Column.java</include>
+                    <include>dev/riffle/row/Lookup.java</include>
                     <include>dev/riffle/row/Schema.java</include>
                     <include>dev/riffle/row/Type.java</include>
                     <include>dev/riffle/store/Rejection.java</include>

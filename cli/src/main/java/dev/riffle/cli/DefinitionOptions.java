@@ -2,6 +2,7 @@ package dev.riffle.cli;
 
 import dev.riffle.definition.Definition;
 import dev.riffle.definition.DefinitionReader;
+import dev.riffle.jobs.lookup.DimensionProbe;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +29,7 @@ final class DefinitionOptions {
         return DefinitionReader.read(
                 file,
                 Stream.concat(overrides.stream(), Stream.ofNullable(store).map(url -> "store=" + url))
-                        .toList());
+                        .toList(),
+                DimensionProbe.INSTANCE);
     }
 }

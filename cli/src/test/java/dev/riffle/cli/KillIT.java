@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import dev.riffle.answer.Answer;
 import dev.riffle.client.RiffleClient;
 import dev.riffle.definition.DefinitionReader;
+import dev.riffle.definition.Dimension;
 import dev.riffle.jobs.local.LocalBroker;
 import dev.riffle.store.Ledger;
 import dev.riffle.store.Origin;
@@ -57,7 +58,11 @@ class KillIT {
                     budget: 1000
                     publish_every: 100ms
                     """.formatted(broker.bootstrap(), store));
-            Origin.read(store, DefinitionReader.read(definition, List.of()).shape(), false);
+            Origin.read(
+                    store,
+                    DefinitionReader.read(definition, List.of(), Dimension.Probe.NONE)
+                            .shape(),
+                    false);
             producer.partitionsFor("offsets");
             CompletableFuture<Long> sent =
                     CompletableFuture.supplyAsync(() -> send(producer), task -> new Thread(task).start());

@@ -6,6 +6,7 @@ import dev.riffle.definition.Shape;
 import dev.riffle.definition.ShapeText;
 import dev.riffle.definition.Source;
 import dev.riffle.jobs.kafka.DeadLetters;
+import dev.riffle.jobs.lookup.LookupJoin;
 import dev.riffle.store.Origin;
 import dev.riffle.store.flink.StoreSink;
 import dev.riffle.store.flink.Update;
@@ -54,6 +55,7 @@ public final class IngestJob {
     /** The same for a job that Flink will restore from this savepoint. */
     public static IngestJob prepare(Definition definition, Feed feed, boolean fresh, Optional<String> savepoint) {
         Shape shape = definition.shape();
+        LookupJoin.check(definition);
         Origin stored = savepoint
                 .flatMap(Manifest::find)
                 .map(built -> {

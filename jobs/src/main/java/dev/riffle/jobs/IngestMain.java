@@ -3,6 +3,7 @@ package dev.riffle.jobs;
 import dev.riffle.InvalidInputException;
 import dev.riffle.definition.Definition;
 import dev.riffle.definition.DefinitionReader;
+import dev.riffle.jobs.lookup.DimensionProbe;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -49,7 +50,7 @@ public final class IngestMain {
                     throw new InvalidInputException("Unknown argument '" + option.split("[=:]", 2)[0] + "'. " + USAGE);
             }
         }
-        Definition read = DefinitionReader.read(Path.of(arguments.get(0)), overrides);
+        Definition read = DefinitionReader.read(Path.of(arguments.get(0)), overrides, DimensionProbe.INSTANCE);
         Definition definition = store == null ? read : read.withStore(store);
         return IngestJob.prepare(
                 definition, Feed.of(definition, inputs, untilEnd, System.err::println), fresh, savepoint);

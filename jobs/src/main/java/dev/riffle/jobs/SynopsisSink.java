@@ -7,6 +7,8 @@ import dev.riffle.definition.Definition;
 import dev.riffle.definition.DefinitionReader;
 import dev.riffle.definition.Source;
 import dev.riffle.definition.Suggestions;
+import dev.riffle.jobs.lookup.DimensionProbe;
+import dev.riffle.jobs.lookup.LookupJoin;
 import dev.riffle.store.Head;
 import dev.riffle.store.Origin;
 import java.io.Serializable;
@@ -54,15 +56,16 @@ public final class SynopsisSink<T> {
 
     /** With the definition in this file, which is read now. Its topic, its format and {@code publish_every} do not apply. */
     public static <T> SynopsisSink<T> of(DataStream<T> stream, Path definition) {
-        return new SynopsisSink<>(stream, DefinitionReader.read(definition, List.of()));
+        return new SynopsisSink<>(stream, DefinitionReader.read(definition, List.of(), DimensionProbe.INSTANCE));
     }
 
     /** The same with the text of a definition. Relative paths in it are taken from the working directory. */
     public static <T> SynopsisSink<T> ofYaml(DataStream<T> stream, String definition) {
-        return new SynopsisSink<>(stream, DefinitionReader.parse(definition, Path.of(""), List.of()));
+        return new SynopsisSink<>(
+                stream, DefinitionReader.parse(definition, Path.of(""), List.of(), DimensionProbe.INSTANCE));
     }
 
-    /** Says where a column's value comes from. Every column that is not derived needs this once. */
+    /** Says where a column's value comes from. Every column that is neither derived nor looked up needs this once. */
     public SynopsisSink<T> column(String name, Value<? super T> value) {
         int column = definition.shape().schema().indexOf(name);
         if (!columns().contains(column)) {
@@ -114,6 +117,7 @@ public final class SynopsisSink<T> {
                     "A synopsis is either replaced or continued. Call replace() or continueFrom(), not both.");
         }
         JobSettings.checkHost(stream.getExecutionEnvironment().getConfiguration());
+        LookupJoin.check(definition);
         Origin origin = Origin.read(definition.store(), definition.shape(), replaces);
         String prefix = "riffle-" + definition.shape().name().toLowerCase(Locale.ROOT) + "-";
         List<Value<? super T>> inOrder =
@@ -164,7 +168,8 @@ public final class SynopsisSink<T> {
                         new Source.Notation("UTF-8", null, '.', List.of()),
                         new Source.Avro(null, null),
                         null,
-                        fields),
+                        fields,
+                        definition.source().dimensions()),
                 definition.store(),
                 definition.publishEvery());
     }

@@ -5,6 +5,7 @@ import dev.riffle.definition.Shape;
 import dev.riffle.row.Schema;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * How a family divides rows: by the values of its group columns, crossed with the ranges of its axes.
@@ -38,7 +39,22 @@ public record FamilySpec(
         String name = named.isEmpty()
                 ? kind
                 : named.stream().map(schema::name).collect(Collectors.joining(", ", kind + "(", ")"));
-        return new FamilySpec(name, shelf, schema, groups, axes, new Tracked(schema, measures, bounded), 1, false);
+        return new FamilySpec(
+                name,
+                shelf,
+                schema,
+                groups,
+                axes,
+                new Tracked(schema, measures, withWitnesses(schema, bounded)),
+                1,
+                false);
+    }
+
+    /** A cell that counts its matched rows stays exact under an inner join, unless it has both kinds. */
+    private static List<Integer> withWitnesses(Schema schema, List<Integer> columns) {
+        return Stream.concat(
+                        columns.stream(), schema.lookups().stream().map(lookup -> schema.indexOf(lookup.witness())))
+                .toList();
     }
 
     /** A family of groups, which spare cells cross with the first index column. */

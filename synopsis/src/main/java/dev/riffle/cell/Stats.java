@@ -251,6 +251,31 @@ public final class Stats {
         return 1L << (2 * Math.min(slot, LAST_LOOSE_SLOT) + (upper ? 1 : 0));
     }
 
+    /** The same statistics with the same measures, where any further column is NULL in all these rows. */
+    public Stats carriedTo(Tracked other) {
+        Stats carried = new Stats(other);
+        carried.words[0] = rows();
+        carried.removed = removed;
+        for (int slot = 0; slot < other.columns.length; slot++) {
+            int own = tracked.slotLike(other, slot);
+            if (own < 0) {
+                continue;
+            }
+            System.arraycopy(
+                    words,
+                    tracked.offsets[own],
+                    carried.words,
+                    other.offsets[slot],
+                    slot < other.measures ? MEASURE_WORDS : BOUND_WORDS);
+            if (other.isText[slot]) {
+                System.arraycopy(texts, 2 * own, carried.texts, 2 * slot, 2);
+            }
+            carried.loose |=
+                    (reaches(own, false) ? 0 : looseBit(slot, false)) | (reaches(own, true) ? 0 : looseBit(slot, true));
+        }
+        return carried;
+    }
+
     public void write(ByteWriter out) {
         out.signed(rows());
         out.signed(removed);

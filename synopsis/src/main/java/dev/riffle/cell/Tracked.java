@@ -17,6 +17,7 @@ public final class Tracked {
     final int[] offsets;
     final int measures;
     final int words;
+    private final Schema schema;
     private final int[] slots;
     private final boolean hasTexts;
 
@@ -26,6 +27,7 @@ public final class Tracked {
                 .distinct()
                 .mapToInt(Integer::intValue)
                 .toArray();
+        this.schema = schema;
         measures = measureColumns.size();
         types = Arrays.stream(columns).mapToObj(schema::type).toArray(Type[]::new);
         isText = new boolean[columns.length];
@@ -64,6 +66,12 @@ public final class Tracked {
 
     public boolean isMeasure(int column) {
         return slots[column] >= 0 && slots[column] < measures;
+    }
+
+    /** The slot that tracks the same column, by its name, as another's slot; or -1. */
+    int slotLike(Tracked other, int slot) {
+        int column = schema.indexOf(other.schema.name(other.columns[slot]));
+        return column < 0 ? -1 : slots[column];
     }
 
     String[] newTexts() {

@@ -15,52 +15,61 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.YamlUnicodeReader;
 
 /** Reads and checks a definition. Every fault is an {@link InvalidInputException} that says where it is. */
 public final class DefinitionReader {
     private static final int MAX_BYTES = 1 << 20;
     private static final String SQLITE = "jdbc:sqlite:";
-    private static final Pattern DURATION = Pattern.compile("(\\d{1,9}) ?(ms|s|m|h)");
+
     private static final Duration DEFAULT_PUBLISH_EVERY = Duration.ofSeconds(10);
-    private static final Duration MIN_PUBLISH_EVERY = Duration.ofMillis(100);
-    private static final Duration MAX_PUBLISH_EVERY = Duration.ofHours(24);
+    private static final Duration MIN_INTERVAL = Duration.ofMillis(100);
+    private static final Duration MAX_INTERVAL = Duration.ofHours(24);
 
     private DefinitionReader() {}
 
     /** Each override is {@code a.b=value}. */
-    public static Definition read(Path file, List<String> overrides) {
+    public static Definition read(Path file, List<String> overrides, Dimension.Probe probe) {
         return parse(
-                text(file), file + ", ", requireNonNull(file.toAbsolutePath().getParent()), overrides, System.getenv());
+                text(file),
+                file + ", ",
+                requireNonNull(file.toAbsolutePath().getParent()),
+                overrides,
+                System.getenv(),
+                probe);
     }
 
     /** Relative paths in the text are taken from the directory. */
+    public static Definition parse(String yaml, Path directory, List<String> overrides, Dimension.Probe probe) {
+        return parse(yaml, "Definition, ", directory, overrides, System.getenv(), probe);
+    }
+
+    /** For a definition whose lookups, if it has any, give their columns. */
     public static Definition parse(String yaml, Path directory, List<String> overrides) {
-        return parse(yaml, "Definition, ", directory, overrides, System.getenv());
+        return parse(yaml, directory, overrides, Dimension.Probe.NONE);
     }
 
     static Definition parse(
-            String yaml, String origin, Path directory, List<String> overrides, Map<String, String> environment) {
+            String yaml,
+            String origin,
+            Path directory,
+            List<String> overrides,
+            Map<String, String> environment,
+            Dimension.Probe probe) {
         Setting root = new YamlSettings(line -> origin + "line " + line, environment).parse(yaml, "");
         overrides.forEach(override -> Overrides.apply(root, override));
-        for (String key : Keys.UNSUPPORTED) {
-            Setting unsupported = root.entries().get(key);
-            if (unsupported != null) {
-                throw unsupported.error("'" + key + "' is not supported by this version of Riffle. Remove it.");
-            }
-        }
         root.allowOnly(Keys.TOP);
-        Shape shape = ShapeReader.read(root);
+        List<Dimension> dimensions = LookupReader.read(root, directory, probe);
+        Shape shape = ShapeReader.read(
+                root, dimensions.stream().map(Dimension::lookup).toList());
         SqlChecks.check(root, shape);
         return new Definition(
                 shape,
-                SourceReader.read(root, shape.schema(), directory),
+                SourceReader.read(root, shape.schema(), dimensions, directory),
                 root.find("store")
-                        .map(store -> store(store, directory))
+                        .map(store -> url(store, directory))
                         .orElseGet(() -> resolve(Definition.DEFAULT_STORE, Path.of(""))),
-                root.find("publish_every").map(DefinitionReader::publishEvery).orElse(DEFAULT_PUBLISH_EVERY));
+                root.find("publish_every").map(DefinitionReader::interval).orElse(DEFAULT_PUBLISH_EVERY));
     }
 
     private static String text(Path file) {
@@ -84,10 +93,10 @@ public final class DefinitionReader {
         }
     }
 
-    private static String store(Setting setting, Path directory) {
+    static String url(Setting setting, Path directory) {
         String url = setting.text();
         if (!url.startsWith("jdbc:")) {
-            throw setting.error("store must be a JDBC URL, such as " + Definition.DEFAULT_STORE
+            throw setting.error(setting.path() + " must be a JDBC URL, such as " + Definition.DEFAULT_STORE
                     + " or jdbc:postgresql://host/database.");
         }
         return resolve(url, setting.isOverride() ? Path.of("") : directory);
@@ -106,20 +115,7 @@ public final class DefinitionReader {
         return prefix + directory.toAbsolutePath().resolve(file).normalize() + url.substring(end);
     }
 
-    private static Duration publishEvery(Setting setting) {
-        Matcher matcher = DURATION.matcher(setting.text());
-        if (matcher.matches()) {
-            long count = Long.parseLong(matcher.group(1));
-            Duration duration = switch (matcher.group(2)) {
-                case "ms" -> Duration.ofMillis(count);
-                case "s" -> Duration.ofSeconds(count);
-                case "m" -> Duration.ofMinutes(count);
-                default -> Duration.ofHours(count);
-            };
-            if (duration.compareTo(MIN_PUBLISH_EVERY) >= 0 && duration.compareTo(MAX_PUBLISH_EVERY) <= 0) {
-                return duration;
-            }
-        }
-        throw setting.mustBe("a time from 100ms to 24h, such as 500ms, 10s or 5m");
+    static Duration interval(Setting setting) {
+        return setting.duration(MIN_INTERVAL, MAX_INTERVAL, "a time from 100ms to 24h, such as 500ms, 10s or 5m");
     }
 }

@@ -20,7 +20,8 @@ final class Keys {
             "key",
             "distinct",
             "workload",
-            "partition");
+            "partition",
+            "lookups");
     static final List<String> SOURCE = List.of(
             "format",
             "kafka",
@@ -38,8 +39,10 @@ final class Keys {
     static final List<String> INDEX = List.of("column", "splits");
     static final List<String> PARTITION = List.of("column", "by", "retain");
 
-    /** Reserved, and refused by name rather than as a slip. */
-    static final List<String> UNSUPPORTED = List.of("lookups");
+    static final List<String> LOOKUP =
+            List.of("name", "as", "file", "table", "url", "match", "columns", "refresh", "source");
+    static final List<String> LOOKUP_SOURCE =
+            List.of("timezone", "encoding", "delimiter", "decimal_mark", "null_values");
 
     private Keys() {}
 }

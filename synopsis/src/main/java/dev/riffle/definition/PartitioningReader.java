@@ -14,7 +14,7 @@ final class PartitioningReader {
     static Partitioning read(Setting setting, Schema schema) {
         setting.allowOnly(Keys.PARTITION);
         Setting name = setting.require("column");
-        int column = name.oneOf("column", schema.names());
+        int column = name.column(schema);
         Type type = schema.type(column);
         if (!type.isTemporal()) {
             throw name.error("the partition column '" + schema.name(column) + "' is a " + type

@@ -1,12 +1,17 @@
 package dev.riffle.definition;
 
 import dev.riffle.InvalidInputException;
+import dev.riffle.row.Schema;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -14,6 +19,8 @@ import java.util.stream.Stream;
  * both. Errors quote a value as it was written, never what an environment variable put in it.
  */
 final class Setting {
+    private static final Pattern DURATION = Pattern.compile("(\\d{1,9}) ?(ms|s|m|h)");
+
     private final String place;
     private final String path;
     private final Value value;
@@ -89,6 +96,23 @@ final class Setting {
         throw mustBe(min == Long.MIN_VALUE ? "a whole number" : "a whole number from " + min + " to " + max);
     }
 
+    Duration duration(Duration least, Duration most, String expected) {
+        Matcher matcher = DURATION.matcher(text());
+        if (matcher.matches()) {
+            long count = Long.parseLong(matcher.group(1));
+            Duration duration = switch (matcher.group(2)) {
+                case "ms" -> Duration.ofMillis(count);
+                case "s" -> Duration.ofSeconds(count);
+                case "m" -> Duration.ofMinutes(count);
+                default -> Duration.ofHours(count);
+            };
+            if (duration.compareTo(least) >= 0 && duration.compareTo(most) <= 0) {
+                return duration;
+            }
+        }
+        throw mustBe(expected);
+    }
+
     /** The position of this value among the names, in any case. */
     int oneOf(String what, List<String> names) {
         String text = text();
@@ -99,6 +123,15 @@ final class Setting {
         }
         throw error("unknown " + what + " '" + ((Scalar) value).written() + "' in " + path + ". "
                 + Suggestions.hint(text, names));
+    }
+
+    /** The position of the column that this value names. */
+    int column(Schema schema) {
+        List<Integer> meanings = schema.meanings(text());
+        if (meanings.size() > 1) {
+            throw mustBe("one of " + meanings.stream().map(schema::name).collect(Collectors.joining(" and ")));
+        }
+        return meanings.isEmpty() ? oneOf("column", schema.names()) : meanings.get(0);
     }
 
     <E extends Enum<E>> E oneOf(String what, E[] constants) {
@@ -137,6 +170,11 @@ final class Setting {
     Optional<Setting> find(String key) {
         return Optional.ofNullable(entries().get(key))
                 .filter(child -> !(child.value instanceof Scalar scalar && scalar.blank()));
+    }
+
+    /** Adds a value under a key, as if it were written here. */
+    void put(String key, String text) {
+        entries().put(key, new Setting(place, childPath(key), new Scalar(text, () -> text, false)));
     }
 
     Setting require(String key) {

@@ -1,9 +1,13 @@
 package dev.riffle.definition;
 
 import dev.riffle.row.Schema;
+import dev.riffle.sql.SqlParser;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,5 +51,17 @@ public record Shape(
         key = List.copyOf(key);
         distinct = List.copyOf(distinct);
         workload = List.copyOf(workload);
+    }
+
+    /** The derived columns that must wait for the lookups, since they read one, at once or through another column. */
+    public Set<Integer> derivedFromLookups() {
+        Set<Integer> late = new TreeSet<>();
+        new TreeMap<>(derived).forEach((column, sql) -> {
+            if (SqlParser.assignable(sql, schema, schema.type(column)).inputs().stream()
+                    .anyMatch(input -> schema.isLookedUp(input) || late.contains(input))) {
+                late.add(column);
+            }
+        });
+        return late;
     }
 }

@@ -13,6 +13,7 @@ public final class ShapeChange {
     public static List<String> impossible(Shape stored, Shape wanted) {
         Set<String> fixed = new HashSet<>(Set.of("name", "seed", "key"));
         stored.schema().names().forEach(column -> fixed.add("columns." + column));
+        stored.schema().lookups().forEach(lookup -> fixed.add("lookups." + lookup.name()));
         if (!periods(stored).equals(periods(wanted))) {
             fixed.add("partition");
         }

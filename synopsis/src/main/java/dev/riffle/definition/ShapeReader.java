@@ -1,6 +1,7 @@
 package dev.riffle.definition;
 
 import dev.riffle.row.Column;
+import dev.riffle.row.Lookup;
 import dev.riffle.row.Schema;
 import dev.riffle.row.Type;
 import java.util.ArrayList;
@@ -33,12 +34,16 @@ final class ShapeReader {
         this.schema = schema;
     }
 
-    static Shape read(Setting root) {
-        Setting name = root.require("name");
+    static Shape read(Setting root, List<Lookup> lookups) {
+        String name = name(root.require("name"));
+        return new ShapeReader(root, schema(root.require("columns"), lookups)).shape(name);
+    }
+
+    static String name(Setting name) {
         if (!NAME.matcher(name.text()).matches()) {
             throw name.mustBe("up to 63 letters, digits and underscores that do not start with a digit");
         }
-        return new ShapeReader(root, schema(root.require("columns"))).shape(name.text());
+        return name.text();
     }
 
     private Shape shape(String name) {
@@ -70,7 +75,7 @@ final class ShapeReader {
                         .orElse(null));
     }
 
-    private static Schema schema(Setting settings) {
+    static Schema schema(Setting settings, List<Lookup> lookups) {
         int count = settings.entries().size();
         if (count == 0 || count > MAX_COLUMNS) {
             throw settings.error("columns must have from 1 to " + MAX_COLUMNS + " entries, but has " + count + ".");
@@ -90,7 +95,7 @@ final class ShapeReader {
             }
             columns.add(new Column(name, type(setting.isMapping() ? setting.require("type") : setting)));
         });
-        return new Schema(columns);
+        return new Schema(columns, lookups);
     }
 
     private static Type type(Setting setting) {
@@ -183,6 +188,6 @@ final class ShapeReader {
     }
 
     private int column(Setting name) {
-        return name.oneOf("column", schema.names());
+        return name.column(schema);
     }
 }

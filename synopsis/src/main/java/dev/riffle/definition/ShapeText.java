@@ -2,6 +2,7 @@ package dev.riffle.definition;
 
 import dev.riffle.InvalidInputException;
 import dev.riffle.RiffleException;
+import dev.riffle.row.Lookup;
 import dev.riffle.row.Schema;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -43,7 +44,8 @@ public final class ShapeText {
                 throw new RiffleException("The stored definition has version " + version
                         + ", but this Riffle reads up to version " + VERSION + ". Upgrade Riffle.");
             }
-            return ShapeReader.read(root);
+            return ShapeReader.read(
+                    root, root.list("lookups").stream().map(ShapeText::lookup).toList());
         } catch (InvalidInputException e) {
             throw new RiffleException("The stored definition is damaged at " + e.getMessage(), e);
         }
@@ -71,6 +73,10 @@ public final class ShapeText {
         Map<String, Object> entries = entries(shape);
         entries.put("columns", shape.schema().names());
         columns(shape).forEach((name, column) -> entries.put("columns." + name, column));
+        entries.remove("lookups");
+        shape.schema()
+                .lookups()
+                .forEach(lookup -> entries.put("lookups." + lookup.name(), lookup.table() + " on " + lookup.match()));
         Map<String, String> flat = new LinkedHashMap<>();
         entries.forEach(
                 (key, value) -> flat.put(key, dump(value, FlowStyle.FLOW).strip()));
@@ -96,7 +102,30 @@ public final class ShapeText {
         if (partitioning != null) {
             entries.put("partition", partitionEntry(schema, partitioning));
         }
+        if (!schema.lookups().isEmpty()) {
+            entries.put("lookups", copy(schema.lookups().stream().map(ShapeText::lookupEntry)));
+        }
         return entries;
+    }
+
+    private static Object lookupEntry(Lookup lookup) {
+        return new TreeMap<>(Map.of(
+                "name",
+                lookup.name(),
+                "table",
+                lookup.table(),
+                "columns",
+                copy(lookup.columns().stream()),
+                "keys",
+                copy(lookup.keys().stream())));
+    }
+
+    private static Lookup lookup(Setting entry) {
+        return new Lookup(
+                entry.require("name").text(),
+                entry.require("table").text(),
+                entry.require("columns").items().stream().map(Setting::text).toList(),
+                entry.require("keys").items().stream().map(Setting::text).toList());
     }
 
     private static Map<String, Object> columns(Shape shape) {

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param kafka null if the definition is for files alone
  * @param zone the zone of timestamps that are written without one
  * @param decimals how change events without a schema write decimals; null if it was not declared
- * @param fields one for each column that is not derived, in the order of the columns
+ * @param fields one for each column that is neither derived nor looked up, in the order of the columns
+ * @param dimensions one for each of the schema's lookups
  */
 public record Source(
         Format format,
@@ -24,10 +25,16 @@ public record Source(
         Notation notation,
         Avro avro,
         @Nullable Decimals decimals,
-        List<Field> fields)
+        List<Field> fields,
+        List<Dimension> dimensions)
         implements Serializable {
     public Source {
         fields = List.copyOf(fields);
+        dimensions = List.copyOf(dimensions);
+    }
+
+    Source withFields(List<Field> others) {
+        return new Source(format, kafka, zone, notation, avro, decimals, others, dimensions);
     }
 
     /** Whether records also update and delete rows, which the definition's key then identifies. */
@@ -52,7 +59,8 @@ public record Source(
                 new Notation("UTF-8", null, '.', notation.nullValues()),
                 new Avro(null, null),
                 null,
-                otherFields);
+                otherFields,
+                dimensions);
     }
 
     /** The syntax of a record. */

@@ -29,7 +29,7 @@ final class SourceReader {
 
     private SourceReader() {}
 
-    static Source read(Setting root, Schema schema, Path directory) {
+    static Source read(Setting root, Schema schema, List<Dimension> dimensions, Path directory) {
         Setting source = root.section("source");
         source.allowOnly(Keys.SOURCE);
         return new Source(
@@ -41,7 +41,8 @@ final class SourceReader {
                 source.find("decimals")
                         .map(choice -> choice.oneOf("choice", Source.Decimals.values()))
                         .orElse(null),
-                fields(root.require("columns"), schema));
+                fields(root.require("columns"), schema),
+                dimensions);
     }
 
     private static Source.Format format(Setting setting, Setting root) {
@@ -166,6 +167,9 @@ final class SourceReader {
         List<Source.Field> fields = new ArrayList<>();
         columns.entries().forEach((name, setting) -> {
             int column = schema.indexOf(name);
+            if (schema.isLookedUp(column)) {
+                return;
+            }
             if (!setting.isMapping()) {
                 fields.add(new Source.Field(column, name, null));
             } else if (setting.find("as").isEmpty()) {

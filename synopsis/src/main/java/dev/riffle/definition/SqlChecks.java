@@ -4,6 +4,7 @@ import dev.riffle.InvalidInputException;
 import dev.riffle.expression.Expression;
 import dev.riffle.row.Schema;
 import dev.riffle.sql.SqlParser;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
@@ -24,6 +25,7 @@ final class SqlChecks {
                 }
             }
         });
+        checkMatches(root, shape);
         for (Setting query : root.list("workload")) {
             String sql = query.text();
             parse(query, () -> SqlParser.workloadFilter(sql, shape.name(), schema));
@@ -35,6 +37,20 @@ final class SqlChecks {
             return parser.get();
         } catch (InvalidInputException e) {
             throw setting.error("in " + setting.path() + ": " + e.getMessage());
+        }
+    }
+
+    private static void checkMatches(Setting root, Shape shape) {
+        Schema schema = shape.schema();
+        Set<Integer> late = shape.derivedFromLookups();
+        for (int i = 0; i < schema.lookups().size(); i++) {
+            for (String column : schema.lookups().get(i).columns()) {
+                if (late.contains(schema.indexOf(column))) {
+                    throw root.list("lookups")
+                            .get(i)
+                            .error("match cannot use '" + column + "', which is itself derived from a lookup.");
+                }
+            }
         }
     }
 }

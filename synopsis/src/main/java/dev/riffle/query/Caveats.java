@@ -95,7 +95,10 @@ record Caveats(List<String> warnings, boolean spoilExactness) {
                 || stored.families().stream()
                         .filter(family -> !family.isDropped())
                         .allMatch(family -> family.cells().stream()
-                                .anyMatch(cell -> !where.range(column -> family.range(cell, column))
+                                .anyMatch(cell -> !where.range(column ->
+                                                stored.era().unrecorded().contains(column)
+                                                        ? Range.ANY
+                                                        : family.range(cell, column))
                                         .neverTrue()));
     }
 }

@@ -128,6 +128,12 @@ public final class Row {
             }
         }
 
+        /** Takes the value in a column of the same type. */
+        public void copy(int column, Row from, int fromColumn) {
+            codes[column] = from.codes[fromColumn];
+            texts[column] = from.texts[fromColumn];
+        }
+
         /** The row shares this builder's arrays: set nothing more once the row has been handed on. */
         public Row build(long drawBits) {
             return new Row(schema, drawBits, codes, texts);

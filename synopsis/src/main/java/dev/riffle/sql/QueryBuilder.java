@@ -3,7 +3,6 @@ package dev.riffle.sql;
 import dev.riffle.InvalidInputException;
 import dev.riffle.expression.Expression;
 import dev.riffle.expression.Literal;
-import dev.riffle.row.Schema;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,9 +18,9 @@ final class QueryBuilder {
     private final Instant now;
     private final List<Expression> keys = new ArrayList<>();
 
-    QueryBuilder(Statement statement, Schema schema, Instant now) {
+    QueryBuilder(Statement statement, Instant now) {
         this.statement = statement;
-        this.scope = new Scope(schema, statement.qualifier(), statement.items());
+        this.scope = new Scope(statement.from(), statement.items());
         this.rows = new RowBinder(scope, now);
         this.now = now;
     }
@@ -63,7 +62,10 @@ final class QueryBuilder {
             return item.alias();
         }
         if (bare(item.term()) instanceof Term.Name name) {
-            return scope.column(name) < 0 ? name.name() : scope.schema().name(scope.column(name));
+            String column =
+                    scope.column(name) < 0 ? name.name() : scope.schema().name(scope.column(name));
+            // A lookup's column goes by its own name, without the qualifier that it has in the schema.
+            return column.substring(Math.max(0, column.length() - name.name().length()));
         }
         return item.text();
     }

@@ -7,19 +7,15 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The names that a statement or an expression can use.
- *
- * @param qualifier what may come before the dot in a column's name, if anything
- */
-record Scope(Schema schema, @Nullable String qualifier, List<Statement.Item> items) {
+/** The names that a statement or an expression can use. */
+record Scope(From from, List<Statement.Item> items) {
+    Schema schema() {
+        return from.schema();
+    }
+
     /** The position of the column, or -1. */
     int column(Term.Name name) {
-        if (name.qualifier() != null && !name.qualifier().equalsIgnoreCase(qualifier)) {
-            throw new InvalidInputException("Unknown table '" + name.qualifier() + "' before column '" + name.name()
-                    + "'. " + (qualifier == null ? "Write the column alone." : "Did you mean '" + qualifier + "'?"));
-        }
-        return schema.indexOf(name.name());
+        return from.column(name);
     }
 
     /** The position of the select list's item with this alias, or -1. */
@@ -47,7 +43,7 @@ record Scope(Schema schema, @Nullable String qualifier, List<Statement.Item> ite
     }
 
     InvalidInputException unknown(Term.Name name) {
-        List<String> known = new ArrayList<>(schema.names());
+        List<String> known = new ArrayList<>(schema().names());
         for (Statement.Item item : items) {
             if (item.alias() != null && !item.alias().equalsIgnoreCase(name.name())) {
                 known.add(item.alias());

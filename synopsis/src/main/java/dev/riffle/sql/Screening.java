@@ -14,7 +14,6 @@ final class Screening {
             Set.of("(", ")", ",", ".", "+", "-", "*", "/", "%", "=", "<>", "<", "<=", ">", ">=", "||", "::");
     // Reserved words, so that none of them can be an unquoted name.
     private static final Map<String, String> REFUSED = Map.ofEntries(
-            Map.entry("JOIN", "JOIN is not supported: a query reads one synopsis"),
             Map.entry("UNION", "UNION is not supported: run each query on its own"),
             Map.entry("INTERSECT", "INTERSECT is not supported: run each query on its own"),
             Map.entry("EXCEPT", "EXCEPT is not supported: run each query on its own"),

@@ -59,7 +59,7 @@ public final class SqlParser {
 
     public static Query query(Request request, String table, Schema schema, Instant now) {
         Envelope envelope = Envelope.open(request);
-        return new QueryBuilder(StatementReader.read(envelope, table, schema), schema, now)
+        return new QueryBuilder(StatementReader.read(envelope, table, schema), now)
                 .build(envelope.explain(), envelope.target());
     }
 
@@ -76,9 +76,9 @@ public final class SqlParser {
     /** The WHERE of a workload query, or TRUE without one. The whole query is checked, and NOW is refused in WHERE. */
     public static Expression workloadFilter(String sql, String table, Schema schema) {
         Statement statement = StatementReader.read(Envelope.open(Request.of(sql)), table, schema);
-        Scope scope = new Scope(schema, statement.qualifier(), statement.items());
+        Scope scope = new Scope(statement.from(), statement.items());
         Expression filter = new RowBinder(scope, null).condition(statement.where(), "WHERE");
-        new QueryBuilder(statement, schema, Instant.EPOCH).build(false, Target.DEFAULT);
+        new QueryBuilder(statement, Instant.EPOCH).build(false, Target.DEFAULT);
         return filter == null ? Literal.TRUE : filter;
     }
 
@@ -86,6 +86,6 @@ public final class SqlParser {
         Grammar.Parsed parsed = Grammar.parse(Screening.screen(sql, List.of()), schema.names(), false);
         Term term = new TermReader(parsed.cursor()).read(parsed.tree());
         parsed.cursor().expectEnd();
-        return new RowBinder(new Scope(schema, null, List.of()), null).bind(term);
+        return new RowBinder(new Scope(new From(schema, null, List.of()), List.of()), null).bind(term);
     }
 }

@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A SELECT as it was written.
  *
- * @param qualifier the name that may qualify a column: the table's alias, or else the table's name
+ * @param where with the conditions of inner joins
  * @param groupingSets one empty set without GROUP BY, and null for GROUP BY ALL
  */
 record Statement(
-        String qualifier,
+        From from,
         List<Item> items,
         @Nullable Term where,
         @Nullable List<List<Term>> groupingSets,

@@ -2,6 +2,7 @@ package dev.riffle.sql;
 
 import dev.riffle.InvalidInputException;
 import dev.riffle.expression.Literal;
+import dev.riffle.row.Lookup;
 import dev.riffle.row.Schema;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,17 +36,32 @@ final class StatementReader {
         }
         List<String> names = new ArrayList<>(schema.names());
         names.add(table);
+        for (Lookup lookup : schema.lookups()) {
+            names.addAll(List.of(lookup.name(), lookup.table()));
+            schema.names().stream()
+                    .filter(lookup::has)
+                    .forEach(column -> names.add(column.substring(lookup.name().length() + 1)));
+        }
+        for (Token token : envelope.select().tokens()) {
+            if (token.is("JOIN") && schema.lookups().isEmpty()) {
+                throw envelope.select()
+                        .error(token, "JOIN is not supported: a query reads one synopsis, and this one has no lookups");
+            }
+        }
         Grammar.Parsed parsed = Grammar.parse(envelope.select(), names, true);
         if (!(parsed.tree() instanceof PlainSelect select)) {
             throw parsed.cursor().unsupported("A combination of queries");
         }
-        return new StatementReader(parsed.cursor(), select).statement();
+        return new StatementReader(parsed.cursor(), select).statement(schema);
     }
 
-    private Statement statement() {
+    private Statement statement(Schema schema) {
         List<Statement.Item> items = items();
-        String qualifier = from();
-        Term where = cursor.accept("WHERE") ? terms.read(select.getWhere()) : null;
+        JoinReader joins = new JoinReader(cursor, terms, new From(schema, from(), List.of()));
+        if (select.getJoins() != null) {
+            select.getJoins().forEach(joins::read);
+        }
+        Term where = joins.restrict(cursor.accept("WHERE") ? terms.read(select.getWhere()) : null);
         List<List<Term>> groupingSets = select.getGroupBy() == null ? List.of(List.of()) : groupBy(select.getGroupBy());
         Term having = cursor.accept("HAVING") ? terms.read(select.getHaving()) : null;
         List<Term.Sort> order = select.getOrderByElements() == null ? List.of() : orderBy(items.size());
@@ -54,7 +70,7 @@ final class StatementReader {
         long offset = offset();
         limit = limitFirst ? limit : limit();
         cursor.expectEnd();
-        return new Statement(qualifier, items, where, groupingSets, having, order, offset, limit);
+        return new Statement(joins.from(), items, where, groupingSets, having, order, offset, limit);
     }
 
     private List<Statement.Item> items() {
@@ -72,12 +88,12 @@ final class StatementReader {
             int start = cursor.position();
             Term term = terms.read(item.getExpression());
             String text = cursor.since(start);
-            items.add(new Statement.Item(term, item.getAlias() == null ? null : alias(item.getAlias()), text));
+            items.add(new Statement.Item(term, item.getAlias() == null ? null : alias(cursor, item.getAlias()), text));
         }
         return items;
     }
 
-    private String alias(Alias alias) {
+    static String alias(Cursor cursor, Alias alias) {
         cursor.accept("AS");
         return cursor.name(alias.getName());
     }
@@ -88,11 +104,7 @@ final class StatementReader {
             throw cursor.unsupported();
         }
         String name = cursor.name(table.getName());
-        String qualifier = table.getAlias() == null ? name : alias(table.getAlias());
-        if (cursor.peek().is(",")) {
-            throw cursor.error(cursor.peek(), "A JOIN of several tables is not supported: a query reads one synopsis");
-        }
-        return qualifier;
+        return table.getAlias() == null ? name : alias(cursor, table.getAlias());
     }
 
     private @Nullable List<List<Term>> groupBy(GroupByElement groupBy) {

@@ -44,7 +44,7 @@ public final class Alteration {
     public Alteration(Shape stored, Shape wanted, boolean changeStream) {
         refuse(
                 ShapeChange.impossible(stored, wanted),
-                "Columns can be added but not dropped or changed, and the name, seed, key and periods are fixed");
+                "Columns can be added but not dropped or changed, and the name, seed, key, periods and matches are fixed");
         from = new Layout(stored);
         to = new Layout(wanted);
         Schema schema = wanted.schema();
@@ -165,7 +165,7 @@ public final class Alteration {
         List<Cell> cells = List.copyOf(family.cells());
         ByteWriter out = new ByteWriter();
         family.writeGrid(out, cells);
-        CellCodec.writeCells(out, cells, Cell::stats);
+        CellCodec.writeCells(out, cells, cell -> cell.stats().carriedTo(spec.tracked()));
         CellCodec.writeThresholds(out, family.spec(), cells);
         ByteReader in = new ByteReader(out.toBytes());
         Family copy = Family.readGrid(spec, in);

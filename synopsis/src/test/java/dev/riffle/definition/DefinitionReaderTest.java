@@ -31,7 +31,8 @@ class DefinitionReaderTest {
     private static final String SECRET = "s3cr*t: #1";
 
     private static Definition parse(String yaml, String... overrides) {
-        return DefinitionReader.parse(yaml, "f.yaml, ", Path.of("/data"), List.of(overrides), Map.of("SECRET", SECRET));
+        return DefinitionReader.parse(
+                yaml, "f.yaml, ", Path.of("/data"), List.of(overrides), Map.of("SECRET", SECRET), Dimension.Probe.NONE);
     }
 
     @Test
@@ -116,7 +117,8 @@ class DefinitionReaderTest {
                                 new Source.Field(1, "origin", null),
                                 new Source.Field(2, "delay", null),
                                 new Source.Field(3, "price.total", null),
-                                new Source.Field(4, "booked", new TimeFormat.Patterned("dd/MM/yyyy")))));
+                                new Source.Field(4, "booked", new TimeFormat.Patterned("dd/MM/yyyy"))),
+                        List.of()));
         assertThat(definition.store()).isEqualTo("jdbc:sqlite:/data/db/store.db?busy_timeout=5");
         assertThat(definition.publishEvery()).hasMillis(500);
     }
@@ -220,7 +222,7 @@ class DefinitionReaderTest {
                 Arguments.of("partition: {column: origin, by: day}", "must be a date or a timestamp"),
                 Arguments.of("partition: {column: departed, by: week}", "unknown period 'week'"),
                 Arguments.of("partition: {column: departed, by: day, retain: 3m}", "such as 48h, 90d or 12mo"),
-                Arguments.of("lookups: []", "'lookups' is not supported"),
+                Arguments.of("lookups: [{name: a, file: a.csv}]", "needs the key 'match'"),
                 Arguments.of("source: {format: avro, schema_file: none.avsc}", "the path of an Avro schema"),
                 Arguments.of("source: {format: debezium-json}", "debezium-json needs 'key'"),
                 Arguments.of("source: {timezone: Europe/Berln}", "Europe/Berlin"),
@@ -245,7 +247,7 @@ class DefinitionReaderTest {
                 directory.resolve("f.yaml"),
                 ("\uFEFF" + BASE.replace("\n", "\r\n") + "store: jdbc:sqlite:s.db").getBytes(encoding));
 
-        Definition definition = DefinitionReader.read(file, List.of());
+        Definition definition = DefinitionReader.read(file, List.of(), Dimension.Probe.NONE);
 
         assertThat(definition.shape()).isEqualTo(parse(BASE).shape());
         assertThat(definition.store()).isEqualTo("jdbc:sqlite:" + directory.resolve("s.db"));

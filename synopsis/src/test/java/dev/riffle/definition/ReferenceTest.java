@@ -31,6 +31,7 @@ class ReferenceTest {
         assertThat(keysUnder("Columns")).containsExactlyInAnyOrderElementsOf(Keys.COLUMN);
         assertThat(keysUnder("Index")).containsExactlyInAnyOrderElementsOf(Keys.INDEX);
         assertThat(keysUnder("Partition")).containsExactlyInAnyOrderElementsOf(Keys.PARTITION);
+        assertThat(keysUnder("Lookups")).containsExactlyInAnyOrderElementsOf(Keys.LOOKUP);
         assertThat(keysUnder("Source")).containsExactlyInAnyOrderElementsOf(Keys.SOURCE);
         assertThat(keysUnder("Kafka")).containsExactlyInAnyOrderElementsOf(Keys.KAFKA);
     }

@@ -9,18 +9,20 @@ import dev.riffle.row.Row;
 import dev.riffle.row.Schema;
 import dev.riffle.sql.SqlParser;
 import java.time.DateTimeException;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Computes the columns that are defined with {@code as}, in order. */
+/** Computes some of the columns that are defined with {@code as}, in order. */
 final class DerivedColumns {
     private final Schema schema;
     private final int[] columns;
     private final Expression[] expressions;
 
-    DerivedColumns(Shape shape) {
+    DerivedColumns(Shape shape, IntPredicate which) {
         schema = shape.schema();
         columns = shape.derived().keySet().stream()
                 .mapToInt(Integer::intValue)
+                .filter(which)
                 .sorted()
                 .toArray();
         expressions = IntStream.of(columns)

@@ -6,6 +6,7 @@ import dev.riffle.definition.Definition;
 import dev.riffle.definition.Shape;
 import dev.riffle.definition.Source;
 import dev.riffle.jobs.Arrival;
+import dev.riffle.jobs.lookup.LookupJoin;
 import dev.riffle.row.Draws;
 import dev.riffle.row.Row;
 import dev.riffle.store.Gap;
@@ -13,6 +14,7 @@ import dev.riffle.store.Rejection;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes the records of one definition. It reuses its buffers, so that each task needs its own. */
@@ -31,6 +33,8 @@ public final class MessageDecoder {
 
     private final @Nullable DebeziumParser changes;
     private final DerivedColumns derived;
+    private final LookupJoin[] joins;
+    private final DerivedColumns derivedFromLookups;
     private final Draws draws;
     private String lastSource = "";
     private long lastSourceHash;
@@ -38,7 +42,10 @@ public final class MessageDecoder {
     private MessageDecoder(Definition definition, @Nullable RecordParser parser) {
         this.shape = definition.shape();
         this.parser = parser;
-        this.derived = new DerivedColumns(shape);
+        Set<Integer> late = shape.derivedFromLookups();
+        this.derived = new DerivedColumns(shape, column -> !late.contains(column));
+        this.joins = LookupJoin.allOf(definition).toArray(LookupJoin[]::new);
+        this.derivedFromLookups = new DerivedColumns(shape, late::contains);
         this.draws = new Draws(shape.seed());
         this.changes = parser == null ? new DebeziumParser(definition, values -> complete(values, 0)) : null;
         this.lastSourceHash = draws.source(lastSource);
@@ -133,9 +140,13 @@ public final class MessageDecoder {
         return new Rejection(origin.source(), position, Excerpts.printable(reason), Excerpts.printable(excerpt));
     }
 
-    /** Adds the derived columns and the draw to the values from a record. */
+    /** Adds the derived and the looked-up columns and the draw to the values from a record. */
     private Row complete(Row.Builder values, long positionDraw) {
         derived.fill(values);
+        for (LookupJoin join : joins) {
+            join.fill(values);
+        }
+        derivedFromLookups.fill(values);
         Row row = values.build(positionDraw);
         return shape.key().isEmpty() ? row : row.withDraw(draws.ofKey(row, shape.key()));
     }

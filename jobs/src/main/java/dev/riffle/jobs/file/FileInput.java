@@ -3,7 +3,9 @@ package dev.riffle.jobs.file;
 import dev.riffle.InvalidInputException;
 import dev.riffle.definition.Definition;
 import dev.riffle.jobs.Arrival;
+import dev.riffle.jobs.decode.MessageDecoder;
 import dev.riffle.store.Position;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -49,6 +51,27 @@ public final class FileInput {
             planner.plan(path).ifPresent(files::add);
         }
         return new FileInput(definition, files);
+    }
+
+    /** Reads a small file here and now, and not in a job. */
+    public static void read(Definition definition, Path input, Consumer<Arrival> action) {
+        for (PlannedFile planned : plan(definition, List.of(input), List.of(), notice -> {}).files) {
+            MessageDecoder decoder = planned.decoder(definition);
+            try (Records records = planned.framing().open(planned.file())) {
+                while (records.next()) {
+                    if (records.position() >= planned.first()) {
+                        action.accept(decoder.decode(
+                                records.bytes(),
+                                records.offset(),
+                                records.length(),
+                                planned.origin(),
+                                records.position()));
+                    }
+                }
+            } catch (IOException e) {
+                throw planned.file().unreadable(e);
+            }
+        }
     }
 
     /** The number of arrivals to come. */

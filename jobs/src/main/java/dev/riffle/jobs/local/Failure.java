@@ -4,6 +4,7 @@ import dev.riffle.InvalidInputException;
 import dev.riffle.RiffleException;
 import dev.riffle.jobs.decode.RegistryUnavailableException;
 import dev.riffle.jobs.kafka.LostOffsetsException;
+import dev.riffle.jobs.lookup.LookupUnavailableException;
 import dev.riffle.store.FencedException;
 import dev.riffle.store.StoreUnavailableException;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ record Failure(RiffleException error, Kind kind) {
     /** Whether a restart can help. */
     enum Kind {
         FINAL,
-        /** The store, the broker or the schema registry is away, and is waited for without limit. */
+        /** The store, the broker, the schema registry or a lookup is away, and is waited for without limit. */
         OUTAGE,
         UNKNOWN
     }
@@ -36,7 +37,9 @@ record Failure(RiffleException error, Kind kind) {
             if (cause instanceof RiffleException known) {
                 return new Failure(
                         known,
-                        known instanceof StoreUnavailableException || known instanceof RegistryUnavailableException
+                        known instanceof StoreUnavailableException
+                                        || known instanceof RegistryUnavailableException
+                                        || known instanceof LookupUnavailableException
                                 ? Kind.OUTAGE
                                 : Kind.UNKNOWN);
             }

@@ -126,7 +126,8 @@ final class SavepointOutput {
         }
 
         @Override
-        public void processElement(Partition partition, KeyedStateBootstrapFunction.Context context) throws Exception {
+        public void processElement(Partition partition, KeyedStateBootstrapFunction<Long, Partition>.Context context)
+                throws Exception {
             for (Block block : partition.blocks()) {
                 // Damage must not travel into a new savepoint.
                 Payloads.open(block.info(), block.payload());

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -101,7 +102,14 @@ class RefusalIT {
         Source source = base.source();
         Source.Kafka kafka = new Source.Kafka(bootstrap, sales.topic, properties, Source.OnLostOffsets.STOP, null);
         Source other = new Source(
-                source.format(), kafka, source.zone(), source.notation(), source.avro(), null, source.fields());
+                source.format(),
+                kafka,
+                source.zone(),
+                source.notation(),
+                source.avro(),
+                null,
+                source.fields(),
+                List.of());
         LocalRun.start(
                         new Definition(base.shape(), other, base.store(), base.publishEvery()),
                         sales.untilEnd(1, false),

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.riffle.answer.Answer;
 import dev.riffle.definition.Definition;
 import dev.riffle.definition.DefinitionReader;
+import dev.riffle.jobs.lookup.DimensionProbe;
 import dev.riffle.query.QueryEngine;
 import dev.riffle.store.Ledger;
 import dev.riffle.store.Position;
@@ -103,7 +104,7 @@ final class Sales {
     }
 
     Definition definition(String... overrides) {
-        return DefinitionReader.parse(yaml(), directory, List.of(overrides));
+        return DefinitionReader.parse(yaml(), directory, List.of(overrides), DimensionProbe.INSTANCE);
     }
 
     Path stateDirectory() {
