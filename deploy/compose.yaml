@@ -1,4 +1,4 @@
-# Kafka, Flink with the job, PostgreSQL and the riffle command on one machine. See docs/deploy.md.
+# Kafka, Flink with the job, PostgreSQL and the riffle command on one machine. See docs/operations.md.
 x-flink: &flink
   build: {context: .., dockerfile: deploy/Dockerfile, target: job}
   restart: on-failure

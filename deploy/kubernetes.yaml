@@ -1,4 +1,4 @@
-# One synopsis under the Flink Kubernetes Operator. See docs/deploy.md for what to fill in.
+# One synopsis under the Flink Kubernetes Operator. See docs/operations.md for what to fill in.
 apiVersion: v1
 kind: ConfigMap
 metadata:

@@ -40,7 +40,7 @@ class JoinTest {
     /** Ports 0 to 17 exist, and port 5 has no state. */
     private static Object[] values(int row) {
         Long origin = row % 101 == 0 ? null : Long.valueOf(row % 20);
-        long code = row % 7 * 3;
+        long code = row % 7 * 3L;
         List<Object> values = new ArrayList<>(Arrays.asList(origin, code, "f" + row % 3, row * 7919L % 1000));
         for (Long port : Arrays.asList(origin, Long.valueOf(code))) {
             values.addAll(
