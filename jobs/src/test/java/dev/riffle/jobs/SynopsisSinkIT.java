@@ -155,8 +155,9 @@ class SynopsisSinkIT {
             var snapshot = reader.latest("numbers").orElseThrow();
             assertThat(snapshot.blocks(0).stream()
                             .filter(block -> block.info().content() == Content.ROWS)
-                            .flatMap(block ->
-                                    RowBlock.read(snapshot.shape().schema(), block.info(), block.payload())
+                            .flatMap(
+                                    block -> RowBlock.read(snapshot.shape().schema(), block.info(), block.payload())
+                                            .rows()
                                             .rows()
                                             .stream())
                             .map(Row::drawBits)

@@ -143,8 +143,13 @@ public final class Axis {
     }
 
     int floor(long position) {
-        int found = Arrays.binarySearch(starts, 0, size, position);
-        return found >= 0 ? found : -found - 2;
+        // Without a branch on the data, which the processor would guess wrong at every second step.
+        int base = 0;
+        for (int left = size; left > 1; left -= left >>> 1) {
+            int half = left >>> 1;
+            base += half & (int) ((starts[base + half] - position - 1) >> 63);
+        }
+        return size > 0 && starts[base] <= position ? base : -1;
     }
 
     private void insert(int range, long start, int shift) {

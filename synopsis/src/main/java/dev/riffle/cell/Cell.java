@@ -3,6 +3,7 @@ package dev.riffle.cell;
 import static java.util.Objects.requireNonNull;
 
 import dev.riffle.row.Row;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The exact statistics of all rows with one key, and the threshold below which their draws are held. */
@@ -19,6 +20,7 @@ public final class Cell {
     private int level = Threshold.ALL;
     private double threshold = 1;
     private double rate;
+    private int place;
 
     /** A new cell has threshold 1, which is right only if no row of it was ever dropped. */
     public Cell(FamilySpec spec, CellKey key, Stats stats) {
@@ -81,6 +83,22 @@ public final class Cell {
 
     public void rate(double wanted) {
         rate = wanted;
+    }
+
+    /** Its place among its family's cells, once a reader has numbered them. */
+    public int place() {
+        return place;
+    }
+
+    public void place(int number) {
+        place = number;
+    }
+
+    /** A cell of all the rows of these, which are of one group. Its key is that of the first. */
+    public static Cell around(FamilySpec spec, List<Cell> parts) {
+        Cell all = new Cell(spec, parts.get(0).key, new Stats(spec.tracked()));
+        parts.forEach(all::merge);
+        return all;
     }
 
     public void add(Row row) {

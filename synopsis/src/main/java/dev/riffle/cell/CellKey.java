@@ -55,6 +55,13 @@ public final class CellKey implements Comparable<CellKey> {
 
     /** The key of the cell that holds this one's rows once there are fewer group columns or wider ranges. */
     CellKey within(int groups, List<Axis> axes) {
+        boolean same = groups == texts.length;
+        for (int axis = 0; same && axis < axes.size(); axis++) {
+            same = axes.get(axis).startAround(start(axis)) == start(axis);
+        }
+        if (same) {
+            return this;
+        }
         long[] wider = Arrays.copyOf(codes, groups + axes.size());
         for (int axis = 0; axis < axes.size(); axis++) {
             wider[groups + axis] = axes.get(axis).startAround(start(axis));

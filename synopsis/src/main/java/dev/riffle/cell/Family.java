@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One division of all rows into cells. */
@@ -16,13 +17,13 @@ public final class Family {
     private final List<Axis> axes;
     private List<Integer> groups;
     private boolean dropped;
-    // In order of insertion, so that sums of doubles and the plans made from them repeat.
-    private Map<CellKey, Cell> cells = new LinkedHashMap<>();
+    private CellTable cells;
 
     public Family(FamilySpec spec) {
         this.spec = spec;
         this.axes = spec.axes().stream().map(Axis::new).toList();
         this.groups = spec.groups();
+        this.cells = new CellTable(groups.size(), axes.size());
     }
 
     public FamilySpec spec() {
@@ -39,8 +40,9 @@ public final class Family {
         return dropped;
     }
 
-    public Collection<Cell> cells() {
-        return cells.values();
+    /** In the order in which they came. */
+    public List<Cell> cells() {
+        return cells.inOrder();
     }
 
     /** The cells of each group. */
@@ -74,9 +76,10 @@ public final class Family {
     }
 
     /** Forgets cells that have no rows left. If rows come again, they start at threshold 1. */
-    public void forget(Collection<Cell> empty) {
-        empty.forEach(cell -> cells.remove(cell.key()));
-        if (cells.isEmpty() && spec.groups().isEmpty() && axes.isEmpty()) {
+    public void forget(Set<Cell> empty) {
+        cells().removeIf(empty::contains);
+        regroup();
+        if (cells().isEmpty() && spec.groups().isEmpty() && axes.isEmpty()) {
             open(new CellKey(new String[0], new long[0]));
         }
     }
@@ -107,8 +110,10 @@ public final class Family {
             return;
         }
         cell.rekey(cell.key().within(groups.size(), axes));
-        Cell present = cells.putIfAbsent(cell.key(), cell);
-        if (present != null) {
+        Cell present = cells.find(cell.key());
+        if (present == null) {
+            cells.put(cell);
+        } else {
             present.merge(cell);
         }
     }
@@ -131,6 +136,7 @@ public final class Family {
             throw ByteReader.damaged(spec.name() + " has " + groups + " group columns");
         }
         family.keepGroupColumns(groups);
+        family.regroup();
         family.axes.forEach(axis -> axis.read(in));
         return family;
     }
@@ -146,19 +152,19 @@ public final class Family {
 
     @Nullable
     Cell find(CellKey key) {
-        return cells.get(key);
+        return cells.find(key);
     }
 
     Cell open(CellKey key) {
         Cell cell = new Cell(spec, key, new Stats(spec.tracked()));
-        cells.put(key, cell);
+        cells.put(cell);
         return cell;
     }
 
     /** Merges the cells that have come to share a key. */
     void regroup() {
         Collection<Cell> old = cells();
-        cells = new LinkedHashMap<>();
+        cells = new CellTable(groups.size(), axes.size());
         old.forEach(this::add);
     }
 }

@@ -44,6 +44,10 @@ public final class Sum {
         merge(real, words, 0, other.words);
     }
 
+    public void subtract(Sum other) {
+        subtract(real, words, 0, other.words);
+    }
+
     public double doubleValue() {
         if (real) {
             return Double.longBitsToDouble(words[0]) + Double.longBitsToDouble(words[1]);

@@ -36,10 +36,16 @@ public final class Condition {
     private final List<Expression> terms;
     // For each term, its limit if it has one.
     private final List<@Nullable Limit> limits = new ArrayList<>();
-    private final Map<Integer, Limit> byColumn = new LinkedHashMap<>();
+
+    private final List<int[]> termColumns;
+    private final Set<Integer> columns;
+    private final Limit[] merged;
 
     private Condition(List<Expression> terms) {
         this.terms = terms;
+        this.termColumns = terms.stream().map(Condition::columns).toList();
+        this.columns = terms.stream().flatMap(term -> term.inputs().stream()).collect(Collectors.toSet());
+        Map<Integer, Limit> byColumn = new LinkedHashMap<>();
         for (Expression term : terms) {
             Limit limit = limit(term);
             limits.add(limit);
@@ -54,6 +60,50 @@ public final class Condition {
                                 tighter(first.high, second.high, -1)));
             }
         }
+        merged = byColumn.values().toArray(Limit[]::new);
+    }
+
+    static int[] columns(Expression expression) {
+        return expression.inputs().stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    boolean readsAny(IntPredicate wanted) {
+        for (int[] read : termColumns) {
+            for (int column : read) {
+                if (wanted.test(column)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Whether {@link #narrow} can change the range of one of these columns. */
+    boolean limitsAny(int[] wanted) {
+        for (Limit limit : merged) {
+            for (int column : wanted) {
+                if (limit.column == column) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** A filter of its own, for one thread. */
+    public RowFilter filter() {
+        return new RowFilter(terms);
+    }
+
+    /** Whether a term is undecided for a node, and reads something that the cells below it may know better. */
+    boolean isOpenOn(Bounds node, CellTree tree) {
+        for (int term = 0; term < terms.size(); term++) {
+            if (tree.knowsAny(termColumns.get(term))
+                    && !terms.get(term).range(node).alwaysTrue()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     static Condition of(@Nullable Expression expression) {
@@ -103,10 +153,10 @@ public final class Condition {
     }
 
     Set<Integer> columns() {
-        return terms.stream().flatMap(term -> term.inputs().stream()).collect(Collectors.toSet());
+        return columns;
     }
 
-    public boolean test(Row row) {
+    boolean test(Row row) {
         Inputs inputs = row::value;
         for (Expression term : terms) {
             if (!Boolean.TRUE.equals(term.evaluate(inputs))) {
@@ -135,7 +185,7 @@ public final class Condition {
             return Cover.ALL;
         }
         double share = 1;
-        for (Limit limit : byColumn.values()) {
+        for (Limit limit : merged) {
             Range whole = bounds.range(limit.column);
             Range part = intersect(whole, limit.low, limit.high);
             if (!part.hasValues()) {
@@ -151,16 +201,17 @@ public final class Condition {
 
     /** The bounds of the rows that match. */
     Bounds narrow(Bounds bounds) {
-        return byColumn.isEmpty()
+        return merged.length == 0
                 ? bounds
                 : column -> {
-                    Limit limit = byColumn.get(column);
                     Range range = bounds.range(column);
-                    if (limit == null) {
-                        return range;
+                    for (Limit limit : merged) {
+                        if (limit.column == column) {
+                            Range part = intersect(range, limit.low, limit.high);
+                            return part.hasValues() ? new Range(part.low(), part.high(), true, false) : part;
+                        }
                     }
-                    Range part = intersect(range, limit.low, limit.high);
-                    return part.hasValues() ? new Range(part.low(), part.high(), true, false) : part;
+                    return range;
                 };
     }
 

@@ -6,6 +6,7 @@ import dev.riffle.expression.Range;
 import dev.riffle.row.Type;
 import dev.riffle.row.Values;
 import dev.riffle.synopsis.Sketches;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +21,7 @@ record DistinctEstimator(Evidence evidence, Intervals intervals, Shape shape) im
         Evidence.Share share = evidence.share(group);
         Set<@Nullable Object> certain = new HashSet<>();
         share.constants().keySet().forEach(value -> certain.add(Values.canonical(value)));
-        share.matches().forEach(row -> certain.add(Values.canonical(evidence.value(row))));
+        Arrays.stream(share.matches()).forEach(row -> certain.add(Values.canonical(evidence.argument.value(row))));
         Set<@Nullable Object> possible = new HashSet<>(certain);
         for (Zone zone : group.heldWhole ? List.<Zone>of() : group.zones) {
             for (Evidence.Open open : evidence.cells(zone)) {
@@ -35,12 +36,12 @@ record DistinctEstimator(Evidence evidence, Intervals intervals, Shape shape) im
         }
         long least = certain.size();
         return least == possible.size()
-                ? Figure.exact(least, share.matches().size())
+                ? Figure.exact(least, share.matches().length)
                 : new Figure(
                         least,
                         new Range(least, (long) possible.size(), true, false),
                         false,
-                        share.matches().size(),
+                        share.matches().length,
                         null);
     }
 
@@ -48,14 +49,14 @@ record DistinctEstimator(Evidence evidence, Intervals intervals, Shape shape) im
         Question.Call call = evidence.call();
         Plan plan = evidence.grouping().plan();
         int index = plan.question().callOf(call.aggregate());
-        Map<Slice.Part, Long> covered = new LinkedHashMap<>();
+        Map<CellTree, Long> covered = new LinkedHashMap<>();
         boolean whole = plan.question().keys().isEmpty();
         for (Slice slice : plan.slices()) {
             if (call.column() >= 0 && !slice.partition().range(call.column()).hasValues()) {
                 continue;
             }
             whole &= slice.cover(index).isAll() || !call.argument().range(slice).hasValues();
-            covered.merge(slice.part, slice.cell.rows(), Long::sum);
+            covered.merge(slice.tree, slice.cell.rows(), Long::sum);
         }
         whole &= covered.entrySet().stream()
                 .allMatch(part -> part.getValue() == part.getKey().overall().rows());
@@ -72,8 +73,8 @@ record DistinctEstimator(Evidence evidence, Intervals intervals, Shape shape) im
         return Figure.within(limits, Type.LONG, estimate, new Intervals.Margins(margin, margin), 0, null);
     }
 
-    private Sketches sketches(Slice.Part part, int column) {
-        Sketches sketches = part.partition().sketches();
+    private Sketches sketches(CellTree part, int column) {
+        Sketches sketches = part.partition.sketches();
         if (sketches.has(column) && part.overall().stats().removed() == 0) {
             return sketches;
         }

@@ -18,7 +18,7 @@ public record Estimation(List<Group> groups, Intervals intervals, boolean mayMis
     public static Estimation of(Shape shape, Plan plan, Reading reading, double confidence) {
         Grouping grouping = new Grouping(plan, reading);
         Intervals intervals =
-                new Intervals(reading, confidence, grouping.groups().size());
+                new Intervals(grouping.weights, confidence, grouping.groups().size());
         List<Evidence> evidence = IntStream.range(0, plan.question().calls().size())
                 .mapToObj(call -> new Evidence(grouping, call))
                 .toList();

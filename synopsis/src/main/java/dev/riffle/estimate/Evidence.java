@@ -2,21 +2,18 @@ package dev.riffle.estimate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.riffle.InvalidInputException;
 import dev.riffle.QueryInterruptedException;
 import dev.riffle.cell.Moments;
-import dev.riffle.cell.Sum;
+import dev.riffle.cell.Stats;
+import dev.riffle.cell.Tracked;
 import dev.riffle.expression.Bounds;
-import dev.riffle.expression.Expression;
 import dev.riffle.expression.Range;
-import dev.riffle.row.Row;
 import dev.riffle.sql.Aggregate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +24,10 @@ final class Evidence {
      *
      * @param settled from the statistics of cells
      * @param constants the value and count of each settled cell, for the aggregates that need each value
-     * @param matches the places of the sample rows that add a value
+     * @param matches the sample rows that add a value
      */
-    record Share(Known settled, Map<Object, Long> constants, List<Integer> matches) {}
+    @SuppressWarnings("ArrayRecordComponent") // Shares are never compared.
+    record Share(Known settled, Map<Object, Long> constants, int[] matches) {}
 
     /**
      * A cut cell whose rows of weight above 1 may match.
@@ -38,38 +36,47 @@ final class Evidence {
      */
     record Open(Slice slice, Cover cover, Unseen unseen) {}
 
+    final Argument argument;
+    final Matches matches;
+
     private final Grouping grouping;
     private final Question.Call call;
-    private final List<SampleRow> rows;
-    private final @Nullable Object[] values;
-    private final boolean[] matched;
+    private final int index;
     private final List<Share> shares = new ArrayList<>();
     private final List<List<Open>> zoneCells = new ArrayList<>();
     private final List<Unseen> zoneUnseen = new ArrayList<>();
+    private int @Nullable [] donors;
 
     Evidence(Grouping grouping, int index) {
         this.grouping = grouping;
+        this.index = index;
         this.call = grouping.plan().question().calls().get(index);
-        this.rows = grouping.reading().rows();
-        this.values = new Object[rows.size()];
-        this.matched = new boolean[rows.size()];
-        grouping.groups()
-                .forEach(group ->
-                        shares.add(new Share(new Known(call.argument().type()), new HashMap<>(), new ArrayList<>())));
-        grouping.plan().slices().stream().filter(slice -> slice.settles(index)).forEach(this::settle);
-        for (int row = 0; row < rows.size(); row++) {
-            if (rows.get(row).slice().isCut(index)) {
-                evaluate(row);
+        List<Slice> cut = grouping.plan().cut();
+        IntPredicate needed = row -> cut.get(grouping.slices[row]).isCut(index);
+        boolean takesAll = call.aggregate().filter() == null && cut.stream().allMatch(slice -> slice.isCut(index));
+        int[] groups = takesAll ? grouping.matches.groups() : filtered(needed);
+        this.argument = grouping.argument(call.argument(), needed, row -> groups[row] >= 0);
+        this.matches = takesAll && argument.nulls == null ? grouping.matches : withValues(groups);
+        for (OutputGroup group : grouping.groups()) {
+            shares.add(new Share(new Known(call.argument().type()), new HashMap<>(), matches.rows()[group.number]));
+        }
+        for (Slice slice : grouping.plan().slices()) {
+            if (slice.settles(index)) {
+                settle(slice);
             }
         }
         for (Zone zone : grouping.zones()) {
-            List<Open> open = zone.slices().stream()
-                    .filter(slice -> slice.isCut(index))
-                    .map(this::open)
-                    .flatMap(Optional::stream)
-                    .toList();
-            zoneCells.add(open);
-            zoneUnseen.add(open.stream().map(Open::unseen).reduce(Unseen.NOTHING, Unseen::plus));
+            List<Open> cells = new ArrayList<>();
+            Unseen unseen = Unseen.NOTHING;
+            for (Slice slice : zone.slices()) {
+                Open open = slice.isCut(index) ? open(slice) : null;
+                if (open != null) {
+                    cells.add(open);
+                    unseen = unseen.plus(open.unseen);
+                }
+            }
+            zoneCells.add(cells);
+            zoneUnseen.add(unseen);
         }
     }
 
@@ -83,7 +90,8 @@ final class Evidence {
 
     /** Whether every cell that is read is read for this aggregate. */
     boolean usesEveryCutCell() {
-        return zoneCells.stream().mapToInt(List::size).sum() == grouping.plan().cutCells();
+        return zoneCells.stream().mapToInt(List::size).sum()
+                == grouping.plan().cut().size();
     }
 
     Share share(OutputGroup group) {
@@ -101,50 +109,78 @@ final class Evidence {
 
     Unseen unseen(OutputGroup group) {
         QueryInterruptedException.check();
-        return group.heldWhole
-                ? Unseen.NOTHING
-                : group.zones.stream().map(this::unseen).reduce(Unseen.NOTHING, Unseen::plus);
+        Unseen unseen = Unseen.NOTHING;
+        for (int zone = 0; zone < group.zones.size() && !group.heldWhole; zone++) {
+            unseen = unseen.plus(unseen(group.zones.get(zone)));
+        }
+        return unseen;
     }
 
     /** The settled cells and the matching sample rows, each row counted once. */
     Known seen(OutputGroup group) {
         Known seen = share(group).settled.copy();
-        share(group).matches.forEach(row -> seen.add(requireNonNull(values[row]), 1));
+        seen.add(argument, share(group).matches, !call.isTotal());
         return seen;
     }
 
-    /** The argument for a sample row, whether or not the row matches. */
-    @Nullable
-    Object value(int row) {
-        return values[row];
-    }
-
-    /** A numeric argument; 0 for NULL. */
-    double number(int row) {
-        return values[row] instanceof Number number ? number.doubleValue() : 0;
-    }
-
     double weight(int row) {
-        return rows.get(row).weight();
+        return grouping.weights[row];
     }
 
-    /** The group to which a sample row adds a value, if any. */
-    @Nullable
-    OutputGroup groupOf(int row) {
-        return matched[row] ? grouping.groupOf(row) : null;
+    Tally tally(Slice slice) {
+        return grouping.tally(slice, argument, call.argument().type());
     }
 
     /** The sample rows of weight above 1 in open cells. They show what the rows that were not read are like. */
     int[] donors() {
-        return zoneCells.stream()
-                .flatMap(List::stream)
-                .flatMapToInt(open -> Arrays.stream(grouping.rowsOf(open.slice)))
-                .filter(row -> weight(row) > 1)
-                .toArray();
+        if (donors == null) {
+            List<Slice> open =
+                    zoneCells.stream().flatMap(List::stream).map(Open::slice).toList();
+            int[] found = new int
+                    [open.stream()
+                            .mapToInt(slice -> grouping.rowsOf(slice).length - tally(slice).certain)
+                            .sum()];
+            int count = 0;
+            for (Slice slice : open) {
+                for (int row : grouping.rowsOf(slice)) {
+                    if (weight(row) != 1) {
+                        found[count++] = row;
+                    }
+                }
+            }
+            donors = found;
+        }
+        return donors;
+    }
+
+    /** The group of each row that matches WHERE and the aggregate's FILTER, and whose cell is not settled. */
+    private int[] filtered(IntPredicate needed) {
+        int[] groups = new int[grouping.weights.length];
+        Arrays.fill(groups, -1);
+        RowFilter filter = Condition.of(call.aggregate().filter()).filter();
+        int next = 0;
+        for (Batch batch : grouping.reading().batches()) {
+            int first = next;
+            int[] chosen = Arrays.stream(batch.matching())
+                    .filter(row -> needed.test(first + row))
+                    .toArray();
+            for (int row : filter.passing(batch.rows(), batch.places(), chosen)) {
+                groups[first + row] = grouping.matches.groups()[first + row];
+            }
+            next += batch.size();
+        }
+        return groups;
+    }
+
+    private Matches withValues(int[] groups) {
+        int[] narrower = new int[groups.length];
+        for (int row = 0; row < groups.length; row++) {
+            narrower[row] = argument.has(row) ? groups[row] : -1;
+        }
+        return Matches.of(narrower, grouping.groups().size());
     }
 
     private void settle(Slice slice) {
-        QueryInterruptedException.check();
         Share share = share(requireNonNull(grouping.find(slice.keyValues())));
         share.settled.add(slice, call);
         if (call.kind() == Aggregate.Kind.PERCENTILE || call.kind() == Aggregate.Kind.COUNT_DISTINCT) {
@@ -152,68 +188,38 @@ final class Evidence {
         }
     }
 
-    private void evaluate(int place) {
-        QueryInterruptedException.check();
-        Row row = rows.get(place).row();
-        OutputGroup group = grouping.groupOf(place);
-        Expression filter = call.aggregate().filter();
-        if (group != null && (filter == null || Boolean.TRUE.equals(filter.evaluate(row::value)))) {
-            values[place] = call.argument().evaluate(row::value);
-            matched[place] = values[place] != null;
-            if (matched[place]) {
-                share(group).matches.add(place);
-            }
-            return;
-        }
-        try {
-            values[place] = call.argument().evaluate(row::value);
-        } catch (InvalidInputException e) {
-            // A database would not evaluate the argument for this row, so its failure is not the query's.
-            values[place] = null;
-        }
-    }
-
-    private Optional<Open> open(Slice slice) {
+    private @Nullable Open open(Slice slice) {
         QueryInterruptedException.check();
         Reading reading = grouping.reading();
         Bounds bounds = reading.hasOutliers() ? slice.withinCutoffs() : slice;
-        Cover cover = call.rows().cover(bounds, slice.part::isRanged);
-        Range matching = call.argument().range(call.rows().narrow(bounds));
+        Tracked measures = slice.tree.partition.families().get(0).spec().tracked();
+        boolean cutoffsMatter = reading.hasOutliers() && call.rows().readsAny(measures::isMeasure);
+        Cover cover = cutoffsMatter ? call.rows().cover(bounds, slice.tree::isRanged) : slice.cover(index);
+        Range values = call.argument().range(bounds);
+        Range matching = call.rows().limitsAny(call.columns())
+                ? call.argument().range(call.rows().narrow(bounds))
+                : values;
         if (cover.isNone() || !matching.hasValues()) {
-            return Optional.empty();
+            return null;
         }
-        int[] read = grouping.rowsOf(slice);
-        long count = slice.values(call) < 0
-                ? slice.cell.rows() - read.length
-                : slice.values(call)
-                        - Arrays.stream(read).filter(row -> values[row] != null).count();
+        long known = slice.values(call);
+        long count = known < 0
+                ? slice.cell.rows() - grouping.rowsOf(slice).length
+                : known - (argument.nulls == null ? grouping.rowsOf(slice).length : tally(slice).values);
         if (count <= 0) {
-            return Optional.of(new Open(slice, cover, Unseen.NOTHING));
+            return new Open(slice, cover, Unseen.NOTHING);
         }
-        double threshold = Math.max(slice.cell.threshold(), slice.part.overall().threshold());
-        Unseen unseen = Unseen.of(count, call.argument().range(bounds), 1 / threshold / Math.min(1, reading.depth()));
+        double threshold = Math.max(slice.cell.threshold(), slice.tree.overall().threshold());
+        Unseen unseen = Unseen.of(count, values, 1 / threshold / Math.min(1, reading.depth()));
         if (slice.isMeasure(call)) {
-            Moments all = slice.cell.stats().moments(slice.slot(call));
-            double squares = all.squares()
-                    + all.count() * all.mean() * all.mean()
-                    + slice.cell.stats().squaresError(slice.slot(call));
-            double readSquares = Arrays.stream(read)
-                    .mapToDouble(row -> number(row) * number(row))
-                    .sum();
+            Stats stats = slice.cell.stats();
+            Moments all = stats.moments(slice.slot(call));
+            double squares =
+                    all.squares() + all.count() * all.mean() * all.mean() + stats.squaresError(slice.slot(call));
             // The allowance keeps the limit true when a huge outlier's square has rounded the others away.
-            unseen = unseen.knowing(sumWithout(slice, row -> true), squares * (1 + 1e-9) - readSquares);
+            unseen = unseen.knowing(
+                    tally(slice).rest(stats, slice.slot(call), false), squares * (1 + 1e-9) - tally(slice).squares);
         }
-        return Optional.of(new Open(slice, cover, unseen.within(matching)));
-    }
-
-    /** The exact sum of a measure over a cell, less some of its sample rows. */
-    double sumWithout(Slice slice, IntPredicate leftOut) {
-        Sum sum = slice.cell.stats().sum(slice.slot(call));
-        for (int row : grouping.rowsOf(slice)) {
-            if (values[row] != null && leftOut.test(row)) {
-                sum.subtract(rows.get(row).row().code(call.column()));
-            }
-        }
-        return sum.doubleValue();
+        return new Open(slice, cover, unseen.within(matching));
     }
 }

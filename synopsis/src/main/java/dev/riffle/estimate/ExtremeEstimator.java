@@ -10,7 +10,7 @@ record ExtremeEstimator(Evidence evidence) implements Estimator {
         boolean isMin = evidence.call().kind() == Aggregate.Kind.MIN;
         Range seen = evidence.seen(group).range();
         Unseen unseen = evidence.unseen(group);
-        int support = evidence.share(group).matches().size();
+        int support = evidence.share(group).matches().length;
         Object value = isMin ? seen.low() : seen.high();
         if (unseen.rows() == 0) {
             return Figure.exact(value, support);

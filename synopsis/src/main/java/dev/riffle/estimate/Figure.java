@@ -79,8 +79,10 @@ public record Figure(
         return switch (type.kind()) {
             case LONG ->
                 Math.abs(number) < 0x1p63
-                        ? Long.valueOf(
-                                BigDecimal.valueOf(number).setScale(0, mode).longValue())
+                        ? Long.valueOf((long)
+                                (mode == RoundingMode.FLOOR
+                                        ? Math.floor(number)
+                                        : mode == RoundingMode.CEILING ? Math.ceil(number) : Math.rint(number)))
                         : null;
             case DECIMAL -> BigDecimal.valueOf(number).setScale(type.scale(), mode);
             default -> Double.valueOf(number + 0.0);

@@ -1,21 +1,21 @@
 package dev.riffle.estimate;
 
 import dev.riffle.QueryInterruptedException;
-import dev.riffle.cell.Cell;
-import dev.riffle.cell.Family;
 import dev.riffle.expression.Bounds;
+import dev.riffle.expression.Expression;
 import dev.riffle.expression.Input;
 import dev.riffle.expression.Range;
-import dev.riffle.row.Values;
+import dev.riffle.row.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,35 +27,49 @@ final class Grouping {
     private final Reading reading;
     private final Map<List<@Nullable Object>, OutputGroup> groups = new LinkedHashMap<>();
     private final List<Zone> zones = new ArrayList<>();
-    private final @Nullable OutputGroup[] rowGroups;
+    private final Map<Expression, Argument> arguments = new HashMap<>();
+    private final Map<Argument, @Nullable Tally[]> tallies = new IdentityHashMap<>();
+
+    /** For each sample row. */
+    final double[] weights;
+
+    /** For each sample row, the number of its slice. */
+    final int[] slices;
+
+    /** The rows that satisfy WHERE. */
+    final Matches matches;
+
     private final int[][] sliceRows;
 
     Grouping(Plan plan, Reading reading) {
         this.plan = plan;
         this.question = plan.question();
         this.reading = reading;
-        List<SampleRow> rows = reading.rows();
-        rowGroups = new OutputGroup[rows.size()];
         if (question.keys().isEmpty()) {
             open(List.of());
+        } else {
+            plan.slices().stream()
+                    .filter(slice -> slice.pinned && slice.cover(0).isAll())
+                    .forEach(slice -> open(slice.keyValues()));
         }
-        plan.slices().stream()
-                .filter(slice -> slice.pinned && slice.cover(0).isAll())
-                .forEach(slice -> open(slice.keyValues()));
-        int[] counts = new int[plan.cut().size()];
-        for (int row = 0; row < rows.size(); row++) {
+        weights = new double[reading.size()];
+        slices = new int[weights.length];
+        int[] rowGroups = new int[weights.length];
+        Arrays.fill(rowGroups, -1);
+        KeyFinder keys = new KeyFinder(plan, key -> open(key).number);
+        int first = 0;
+        for (Batch batch : reading.batches()) {
             QueryInterruptedException.check();
-            counts[rows.get(row).slice().number]++;
-            rowGroups[row] = rows.get(row).matches() ? open(key(rows.get(row))) : null;
+            System.arraycopy(batch.weights(), 0, weights, first, batch.size());
+            System.arraycopy(batch.slices(), 0, slices, first, batch.size());
+            keys.find(batch, rowGroups, first);
+            first += batch.size();
         }
-        sliceRows = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
-        for (int row = rows.size() - 1; row >= 0; row--) {
-            int slice = rows.get(row).slice().number;
-            sliceRows[slice][--counts[slice]] = row;
-        }
+        sliceRows = Matches.invert(slices, plan.cut().size());
         if (!question.keys().isEmpty()) {
             plan.cut().forEach(this::openWitnessed);
         }
+        matches = Matches.of(rowGroups, groups.size());
         findZones();
         if (reading.isComplete() && !plan.cut().isEmpty()) {
             markHeldWhole();
@@ -83,10 +97,21 @@ final class Grouping {
         return groups.get(key);
     }
 
-    /** The group of the sample row at this place; null if it does not satisfy WHERE. */
-    @Nullable
-    OutputGroup groupOf(int row) {
-        return rowGroups[row];
+    /** Aggregates of one column share its values. */
+    Argument argument(Expression expression, IntPredicate needed, IntPredicate counts) {
+        return Argument.isPlain(expression)
+                ? arguments.computeIfAbsent(expression, plain -> Argument.of(plain, reading, needed, counts))
+                : Argument.of(expression, reading, needed, counts);
+    }
+
+    Tally tally(Slice slice, Argument argument, Type type) {
+        @Nullable Tally[] known = tallies.computeIfAbsent(argument, absent -> new Tally[sliceRows.length]);
+        Tally tally = known[slice.number];
+        if (tally == null) {
+            tally = new Tally(rowsOf(slice), weights, argument, type);
+            known[slice.number] = tally;
+        }
+        return tally;
     }
 
     /** The places of a cut cell's sample rows. */
@@ -98,22 +123,16 @@ final class Grouping {
         return groups.computeIfAbsent(key, values -> new OutputGroup(groups.size(), values));
     }
 
-    private List<@Nullable Object> key(SampleRow row) {
-        if (row.slice().pinned) {
-            return row.slice().keyValues();
-        }
-        List<@Nullable Object> key = new ArrayList<>(question.keys().size());
-        question.keys().forEach(expression -> key.add(Values.canonical(expression.evaluate(row.row()::value))));
-        return key;
-    }
-
     // Some row has the cell's least value of a column, and some row its greatest. If that alone makes the row match and
     // fixes its group, the group exists although no sample row shows it.
     private void openWitnessed(Slice slice) {
         QueryInterruptedException.check();
+        if (slice.pinned && groups.containsKey(slice.keyValues())) {
+            return;
+        }
         for (int column : question.columns()) {
             Range range = slice.range(column);
-            int slot = slice.part.family().spec().tracked().slot(column);
+            int slot = slice.tree.family.spec().tracked().slot(column);
             if (slot < 0 || !range.hasValues()) {
                 continue;
             }
@@ -165,9 +184,14 @@ final class Grouping {
                 .map(key -> key instanceof Input input ? input.index() : -1)
                 .toList();
         List<List<Predicate<OutputGroup>>> tables = plan.partitions().stream()
-                .map(partition -> partition.families().stream()
-                        .filter(family -> !family.groups().isEmpty() && keyColumns.containsAll(family.groups()))
-                        .map(family -> holdsWhole(family, keyColumns))
+                .map(partition -> IntStream.range(
+                                0, partition.stored().families().size())
+                        .filter(family -> {
+                            List<Integer> columns =
+                                    partition.stored().families().get(family).groups();
+                            return !columns.isEmpty() && keyColumns.containsAll(columns);
+                        })
+                        .mapToObj(family -> holdsWhole(partition.tree(family), keyColumns))
                         .toList())
                 .toList();
         for (OutputGroup group : groups()) {
@@ -176,16 +200,10 @@ final class Grouping {
         }
     }
 
-    private static Predicate<OutputGroup> holdsWhole(Family family, List<Integer> keyColumns) {
-        Set<List<@Nullable Object>> sampled = new HashSet<>();
-        for (Cell cell : family.cells()) {
-            if (cell.threshold() < 1) {
-                sampled.add(Slice.constants(family.groups().stream()
-                        .map(column -> family.range(cell, column))
-                        .toList()));
-            }
-        }
-        List<Integer> places = family.groups().stream().map(keyColumns::indexOf).toList();
+    private static Predicate<OutputGroup> holdsWhole(CellTree tree, List<Integer> keyColumns) {
+        Set<List<@Nullable Object>> sampled = tree.sampledGroups();
+        List<Integer> places =
+                tree.family.groups().stream().map(keyColumns::indexOf).toList();
         return group -> !sampled.contains(pick(group.key, places));
     }
 

@@ -1,11 +1,8 @@
 package dev.riffle.estimate;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.function.IntConsumer;
+import java.util.BitSet;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
@@ -24,27 +21,26 @@ public final class Intervals {
     private static final int FEW_DONORS = 30;
     // Bounds the work of looking at donors over all groups.
     private static final int DONOR_VISITS = 200_000;
+
+    private static final int ENOUGH_MATCHES = 2000;
     // Donors lose their say once a group should have seen more than this many rows as extreme as theirs, and saw none.
     private static final double PLAUSIBLE_MISSES = 4;
 
     /** The distances from an estimate down and up to the ends of its interval. */
     public record Margins(double below, double above) {}
 
-    private final List<SampleRow> rows;
+    private final double[] weights;
     private final double level;
     private final double z;
     private final double[] studentQuantiles = new double[FEW_DONORS];
     private final int maxDonors;
-    private final double[] errors;
-    private final boolean[] marked;
+    private double[] errors = {};
 
-    Intervals(Reading reading, double confidence, int groups) {
-        rows = reading.rows();
+    Intervals(double[] weights, double confidence, int groups) {
+        this.weights = weights;
         level = (1 + confidence) / 2;
         z = NormalDistribution.of(0, 1).inverseCumulativeProbability(level);
         maxDonors = Math.max(64, DONOR_VISITS / Math.max(1, groups));
-        errors = new double[rows.size()];
-        marked = new boolean[rows.size()];
     }
 
     double z() {
@@ -61,26 +57,34 @@ public final class Intervals {
         if (linear.terms.isEmpty()) {
             return new Margins(0, 0);
         }
-        Steps residuals = residuals(linear);
+        Linear.Term[] terms = linear.terms.toArray(Linear.Term[]::new);
+        Steps residuals = residuals(terms);
         Steps own = new Steps();
-        visit(
-                linear.terms.stream()
-                        .flatMap(term -> term.residuals().matches.stream())
-                        .mapToInt(Integer::intValue),
-                row -> own.add(value(linear, row), weight(row)));
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = Double.NEGATIVE_INFINITY;
+        for (int row : matches(terms)) {
+            if (weights[row] != 1) {
+                double value = value(terms, row);
+                own.add(value, weights[row]);
+                least = value < least ? value : least;
+                greatest = value > greatest ? value : greatest;
+            }
+        }
         double weight = most(linear, term -> term.weight);
-        int[] donors = linear.terms.stream()
-                .map(term -> term.residuals().donors)
-                .max(Comparator.comparingInt(all -> all.length))
-                .orElseThrow();
+        int[] donors = {};
+        for (Linear.Term term : terms) {
+            donors = term.residuals().donors.length > donors.length ? term.residuals().donors : donors;
+        }
         Steps donated = new Steps();
         int stride = 1 + donors.length / maxDonors;
         double[] beyond = new double[2];
-        for (int i = 0; i < donors.length; i += stride) {
-            double value = value(linear, donors[i]);
-            donated.add(value, Math.min(weight, weight(donors[i])));
-            beyond[0] += value > own.greatest ? 1 : 0;
-            beyond[1] += value < own.least ? 1 : 0;
+        // So many matches of its own show a group's values at least as well.
+        boolean needsDonors = own.rows < ENOUGH_MATCHES || (own.up() == 0 && own.down() == 0);
+        for (int i = 0; i < donors.length && needsDonors; i += stride) {
+            double value = value(terms, donors[i]);
+            donated.add(value, weight < weights[donors[i]] ? weight : weights[donors[i]]);
+            beyond[0] += value > greatest ? 1 : 0;
+            beyond[1] += value < least ? 1 : 0;
         }
         double positive = Math.max(own.up(), plausibility(own, beyond[0] / donated.rows) * donated.up());
         double negative = Math.max(own.down(), plausibility(own, beyond[1] / donated.rows) * donated.down());
@@ -123,41 +127,57 @@ public final class Intervals {
         return studentQuantiles[donors];
     }
 
-    private Steps residuals(Linear linear) {
-        for (Linear.Term term : linear.terms) {
+    private Steps residuals(Linear.Term[] terms) {
+        Steps steps = new Steps();
+        Residuals first = terms[0].residuals();
+        if (terms.length == 1) {
+            for (int i = 0; i < first.size; i++) {
+                steps.add(terms[0].factor() * first.errors[i], weights[first.rows[i]]);
+            }
+            return steps;
+        }
+        errors = errors.length == 0 ? new double[weights.length] : errors;
+        for (Linear.Term term : terms) {
             Residuals residuals = term.residuals();
             for (int i = 0; i < residuals.size; i++) {
                 errors[residuals.rows[i]] += term.factor() * residuals.errors[i];
             }
         }
-        Steps steps = new Steps();
-        for (Linear.Term term : linear.terms) {
+        for (Linear.Term term : terms) {
             for (int i = 0; i < term.residuals().size; i++) {
                 int row = term.residuals().rows[i];
-                steps.add(errors[row], weight(row));
-                errors[row] = 0;
+                if (errors[row] != 0) {
+                    steps.add(errors[row], weights[row]);
+                    errors[row] = 0;
+                }
             }
         }
         return steps;
     }
 
-    /** Visits each of these rows that has a weight above 1 once. */
-    private void visit(IntStream places, IntConsumer visitor) {
-        int[] all = places.toArray();
-        for (int row : all) {
-            if (!marked[row] && weight(row) > 1) {
-                marked[row] = true;
-                visitor.accept(row);
+    /** The rows that match for any term, each once. */
+    private static int[] matches(Linear.Term[] terms) {
+        int[] first = terms[0].residuals().matches;
+        for (Linear.Term term : terms) {
+            if (term.residuals().matches != first) {
+                BitSet rows = new BitSet();
+                Arrays.stream(terms)
+                        .flatMapToInt(each -> Arrays.stream(each.residuals().matches))
+                        .forEach(rows::set);
+                return rows.stream().toArray();
             }
         }
-        Arrays.stream(all).forEach(row -> marked[row] = false);
+        return first;
     }
 
-    private static double value(Linear linear, int row) {
+    private static double value(Linear.Term[] terms, int row) {
+        if (terms.length == 1) {
+            return terms[0].factor() * terms[0].residuals().value(row);
+        }
         double sum = 0;
         double size = 0;
-        for (Linear.Term term : linear.terms) {
-            double part = term.factor() * term.residuals().value.applyAsDouble(row);
+        for (Linear.Term term : terms) {
+            double part = term.factor() * term.residuals().value(row);
             sum += part;
             size += Math.abs(part);
         }
@@ -174,22 +194,16 @@ public final class Intervals {
     }
 
     private static double most(Linear linear, ToDoubleFunction<Residuals> property) {
-        return linear.terms.stream()
-                .map(Linear.Term::residuals)
-                .mapToDouble(property)
-                .max()
-                .orElseThrow();
-    }
-
-    private double weight(int row) {
-        return rows.get(row).weight();
+        double most = Double.NEGATIVE_INFINITY;
+        for (Linear.Term term : linear.terms) {
+            most = Math.max(most, property.applyAsDouble(term.residuals()));
+        }
+        return most;
     }
 
     /** The steps by which rows move an estimate, averaged in each direction by how much of the total they carry. */
     private static final class Steps {
         double rows;
-        double least = Double.POSITIVE_INFINITY;
-        double greatest = Double.NEGATIVE_INFINITY;
         double variance;
         private double upMass;
         private double upVariance;
@@ -197,16 +211,13 @@ public final class Intervals {
 
         void add(double value, double weight) {
             rows++;
-            least = Math.min(least, value);
-            greatest = Math.max(greatest, value);
-            double part = weight * (weight - 1) * value * value;
-            variance += part;
-            if (value > 0) {
-                upMass += weight * value;
-                upVariance += part;
-            } else {
-                downMass -= weight * value;
-            }
+            double influence = weight * (weight - 1);
+            // The value if it is positive and else 0, without a branch that is hard to guess.
+            double up = (value + Math.abs(value)) / 2;
+            variance += influence * value * value;
+            upMass += weight * up;
+            upVariance += influence * up * up;
+            downMass += weight * (up - value);
         }
 
         double up() {

@@ -40,6 +40,37 @@ final class Known {
         }
     }
 
+    /** Adds sample rows. Without {@code spread}, the range and the moments may leave them out. */
+    void add(Argument argument, int[] rows, boolean spread) {
+        long[] all = argument.codes;
+        if (argument.numbers == null && rows.length > 0) {
+            add(1L, rows.length);
+        } else if (all == null) {
+            for (int row : rows) {
+                add(argument.value(row), 1);
+            }
+        } else {
+            count += rows.length;
+            for (int row : rows) {
+                codes.add(all[row]);
+            }
+            if (spread && rows.length > 0) {
+                addSpread(argument, all, rows);
+            }
+        }
+    }
+
+    private void addSpread(Argument argument, long[] all, int[] rows) {
+        long least = Long.MAX_VALUE;
+        long greatest = Long.MIN_VALUE;
+        for (int row : rows) {
+            least = Math.min(least, all[row]);
+            greatest = Math.max(greatest, all[row]);
+            moments = moments.plus(Moments.of(argument.number(row), 1));
+        }
+        range = Unseen.hull(range, new Range(Codes.decode(type, least), Codes.decode(type, greatest), true, false));
+    }
+
     /** Adds a cell that {@link Slice#knows} the aggregate. */
     void add(Slice slice, Question.Call call) {
         Range values = call.argument().range(slice);

@@ -23,7 +23,7 @@ record PercentileEstimator(Evidence evidence, Intervals intervals) implements Es
                 .forEach((value, rows) -> points.add(new Point(((Number) value).doubleValue(), (double) rows, 0)));
         for (int row : share.matches()) {
             double weight = unseen.rows() == 0 ? 1 : evidence.weight(row);
-            points.add(new Point(evidence.number(row), weight, weight - 1));
+            points.add(new Point(evidence.argument.number(row), weight, weight - 1));
         }
         points.sort(Comparator.comparingDouble(Point::value));
         if (points.isEmpty()) {
@@ -36,7 +36,7 @@ record PercentileEstimator(Evidence evidence, Intervals intervals) implements Es
         double between = rank - Math.floor(rank);
         double value = between == 0 ? below : below * (1 - between) + at(points, Math.floor(rank) + 1) * between;
         if (unseen.rows() == 0) {
-            return Figure.exact(value, share.matches().size());
+            return Figure.exact(value, share.matches().length);
         }
         double variance = 0;
         for (Point point : points) {
@@ -55,8 +55,7 @@ record PercentileEstimator(Evidence evidence, Intervals intervals) implements Es
                 lowRank < 0 ? Double.POSITIVE_INFINITY : value - at(points, lowRank),
                 highRank > total - 1 ? Double.POSITIVE_INFINITY : at(points, highRank) - value);
         Figure.Limits limits = Figure.Limits.of(Unseen.hull(evidence.seen(group).range(), unseen.values()), false);
-        return Figure.within(
-                limits, Type.DOUBLE, value, margins, share.matches().size(), null);
+        return Figure.within(limits, Type.DOUBLE, value, margins, share.matches().length, null);
     }
 
     /** The value at a rank counted from 0. */

@@ -1,19 +1,14 @@
 package dev.riffle.estimate;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.riffle.QueryInterruptedException;
-import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
 import dev.riffle.expression.Range;
 import dev.riffle.sql.Aggregate;
-import dev.riffle.synopsis.StoredPartition;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * For each partition, the family that leaves least of a question to be estimated, and its cells that may match. The
@@ -24,35 +19,43 @@ public final class Plan {
      * One partition's share of the plan.
      *
      * @param family the place of the chosen family among the partition's
-     * @param cut for each of that family's cells in order, its slice if its rows are needed, else null
+     * @param cut the slices whose rows are needed
      */
-    public record Choice(int family, List<@Nullable Slice> cut) {}
-
-    private record Candidate(int family, List<@Nullable Slice> slices, double cost) {}
+    public record Choice(int family, List<Slice> cut) {
+        /** For each cell by its place, the number of its slice among the plan's cut ones, or -1. */
+        public int[] sliceOfCell() {
+            int[] places = cut.get(0).tree.places;
+            int[] slices = new int[places.length];
+            Arrays.fill(slices, -1);
+            for (Slice slice : cut) {
+                for (int cell = slice.node.from; cell < slice.node.to; cell++) {
+                    slices[places[cell]] = slice.number;
+                }
+            }
+            return slices;
+        }
+    }
 
     private final Question question;
-    private final List<StoredPartition> partitions;
+    private final List<CellIndex> partitions;
     private final List<Choice> choices = new ArrayList<>();
     private final List<Slice> slices = new ArrayList<>();
     private final List<Slice> cut = new ArrayList<>();
 
-    public Plan(Question question, List<StoredPartition> partitions) {
+    public Plan(Question question, List<CellIndex> partitions) {
         this.question = question;
         this.partitions = partitions;
-        for (StoredPartition partition : partitions) {
+        for (CellIndex partition : partitions) {
             Candidate best = choose(partition);
-            List<@Nullable Slice> needed = new ArrayList<>(best.slices.size());
-            for (Slice slice : best.slices) {
-                if (slice != null) {
-                    slices.add(slice);
-                    if (slice.isCut()) {
-                        slice.number = cut.size();
-                        cut.add(slice);
-                    }
+            int before = cut.size();
+            for (Slice slice : best.found) {
+                slices.add(slice);
+                if (slice.isCut()) {
+                    slice.number = cut.size();
+                    cut.add(slice);
                 }
-                needed.add(slice != null && slice.number >= 0 ? slice : null);
             }
-            choices.add(new Choice(best.family, needed));
+            choices.add(new Choice(best.family, List.copyOf(cut.subList(before, cut.size()))));
         }
     }
 
@@ -66,25 +69,27 @@ public final class Plan {
 
     /** The number of cells whose statistics are used without their rows. */
     public int settledCells() {
-        return slices.size() - cut.size();
+        return slices.stream().mapToInt(Slice::cells).sum() - cutCells();
     }
 
     public long settledRows() {
-        return slices.stream()
-                .filter(slice -> slice.number < 0)
-                .mapToLong(slice -> slice.cell.rows())
-                .sum();
+        return slices.stream().mapToLong(slice -> slice.cell.rows()).sum() - cutRows();
     }
 
     public int cutCells() {
-        return cut.size();
+        return cut.stream().mapToInt(Slice::cells).sum();
     }
 
     public long cutRows() {
         return cut.stream().mapToLong(slice -> slice.cell.rows()).sum();
     }
 
-    List<StoredPartition> partitions() {
+    /** The slices whose rows are needed, by their number. */
+    public List<Slice> cut() {
+        return cut;
+    }
+
+    List<CellIndex> partitions() {
         return partitions;
     }
 
@@ -92,65 +97,91 @@ public final class Plan {
         return slices;
     }
 
-    List<Slice> cut() {
-        return cut;
-    }
-
-    private Candidate choose(StoredPartition partition) {
-        List<Family> families = partition.families();
-        Candidate best = requireNonNull(weigh(partition, 0, Double.POSITIVE_INFINITY));
-        List<Integer> smallestFirst = IntStream.range(1, families.size())
+    private Candidate choose(CellIndex partition) {
+        List<Family> families = partition.stored().families();
+        Candidate best = new Candidate(partition, 0, Double.POSITIVE_INFINITY);
+        if (best.cost == 0) {
+            return best;
+        }
+        // The likeliest first, so that the others can be given up early.
+        List<Integer> others = IntStream.range(1, families.size())
                 .filter(family -> question.concerns(families.get(family)))
                 .boxed()
-                .sorted(Comparator.comparingInt(
-                        family -> families.get(family).cells().size()))
+                .sorted(Comparator.<Integer>comparingInt(family -> -question.fit(families.get(family)))
+                        .thenComparingInt(family -> families.get(family).cells().size()))
                 .toList();
-        for (int family : smallestFirst) {
-            best = Objects.requireNonNullElse(weigh(partition, family, best.cost), best);
+        for (int family : others) {
+            Candidate next = best.cost == 0 ? best : new Candidate(partition, family, best.cost);
+            best = next.cost < best.cost ? next : best;
         }
         return best;
     }
 
-    /** Null as soon as the family costs as much as the limit. */
-    private @Nullable Candidate weigh(StoredPartition partition, int index, double limit) {
-        Slice.Part part = new Slice.Part(partition, partition.families().get(index));
-        boolean keysAreRanged =
-                question.keys().stream().flatMap(key -> key.inputs().stream()).anyMatch(part::isRanged);
-        List<@Nullable Slice> candidates = new ArrayList<>();
-        double cost = 0;
-        for (Cell cell : part.family().cells()) {
-            QueryInterruptedException.check();
-            Slice slice = Slice.of(part, cell, question);
-            candidates.add(slice);
-            for (int call = 0; slice != null && call < question.calls().size(); call++) {
-                cost += slice.isCut(call) ? cost(slice, call, keysAreRanged) : 0;
-            }
-            if (cost >= limit) {
-                return null;
-            }
-        }
-        return new Candidate(index, candidates, cost);
-    }
+    /** The slices of one family. It stops as soon as they cost as much as the limit. */
+    private final class Candidate {
+        final int family;
+        final List<Slice> found = new ArrayList<>();
+        double cost;
+        private final CellTree tree;
+        private final boolean keysAreRanged;
+        private final double limit;
 
-    // About the variance of a count over the cell, leaving out the weights, which are the same for every family.
-    private double cost(Slice slice, int index, boolean keysAreRanged) {
-        Question.Call call = question.calls().get(index);
-        Cover cover = slice.cover(index);
-        double rows = (double) slice.cell.rows();
-        // A little for each row also prefers reading fewer, and a cell that is held whole costs nothing else.
-        double reading = 1e-4 * rows;
-        if (slice.cell.threshold() == 1) {
-            return reading;
+        Candidate(CellIndex partition, int family, double limit) {
+            this.family = family;
+            this.tree = partition.tree(family);
+            this.limit = limit;
+            this.keysAreRanged =
+                    question.keyColumns().stream().flatMapToInt(Arrays::stream).anyMatch(tree::isRanged);
+            visit(tree.roots);
         }
-        boolean known = slice.knows(call);
-        if (call.kind() == Aggregate.Kind.COUNT_DISTINCT && !known) {
-            return 1e9 * rows;
+
+        private void visit(List<CellTree.Node> nodes) {
+            for (int i = 0; i < nodes.size() && cost < limit; i++) {
+                QueryInterruptedException.check();
+                CellTree.Node node = nodes.get(i);
+                Cover cover =
+                        node.cell.rows() == 0 ? Cover.NONE : question.where().cover(node, tree::isRanged);
+                if (cover.isNone()) {
+                    continue;
+                }
+                boolean divides = !node.children.isEmpty()
+                        && !cover.isAll()
+                        && question.where().isOpenOn(node, tree);
+                Slice slice = divides ? null : new Slice(tree, node, question, cover);
+                if (slice == null || (!node.children.isEmpty() && slice.gainsByDividing(question))) {
+                    visit(node.children);
+                    continue;
+                }
+                found.add(slice);
+                for (int call = 0; call < question.calls().size(); call++) {
+                    cost += slice.isCut(call) ? cost(slice, call) : 0;
+                }
+            }
         }
-        double matches = rows * cover.share() * (cover.kind() == Cover.Kind.UNKNOWN ? 0.5 : 1);
-        if (slice.pinned && known) {
-            return reading + matches * (cover.kind() == Cover.Kind.UNKNOWN ? 0.5 : 1 - cover.share());
+
+        // About the variance of a count over the cell, leaving out the weights, which are the same for every family.
+        private double cost(Slice slice, int index) {
+            Question.Call call = question.calls().get(index);
+            Cover cover = slice.cover(index);
+            double rows = (double) slice.cell.rows();
+            // A little for each row also prefers reading fewer, and a cell that is held whole costs nothing else.
+            double reading = 1e-4 * rows;
+            if (slice.cell.threshold() == 1) {
+                return reading;
+            }
+            boolean known = slice.knows(call);
+            if (call.kind() == Aggregate.Kind.COUNT_DISTINCT && !known) {
+                return 1e9 * rows;
+            }
+            double matches = rows * cover.share() * (cover.kind() == Cover.Kind.UNKNOWN ? 0.5 : 1);
+            if (slice.pinned && known) {
+                return reading + matches * (cover.kind() == Cover.Kind.UNKNOWN ? 0.5 : 1 - cover.share());
+            }
+            double factor = slice.pinned || keysAreRanged ? 0.7 : 1;
+            for (Range key : slice.keys) {
+                factor *= key.isConstant() ? 0.9 : 1;
+            }
+            return reading + matches * factor;
         }
-        long pinnedKeys = slice.keys.stream().filter(Range::isConstant).count();
-        return reading + matches * (slice.pinned || keysAreRanged ? 0.7 : 1) * Math.pow(0.9, (double) pinnedKeys);
     }
 }

@@ -1,10 +1,7 @@
 package dev.riffle.estimate;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,86 +14,94 @@ import org.jspecify.annotations.Nullable;
 final class Pool {
     // Where ranges alone cut the cells, their geometry counts for this many sample rows.
     private static final double GEOMETRY_ROWS = 20;
+
     // Below this share of matches calibration gains nothing, and would make every row a residual of every group.
     private static final double WORTHWHILE = 0.1;
 
-    /** Sums over one group's matching rows, each weighted by its part in the variance. */
-    private static final class Matches {
-        final List<Integer> members = new ArrayList<>();
-        double xx;
-        double xy;
-    }
-
-    private record Member(
-            int row,
-            double weight,
-            double share,
-            double x,
-            double y,
-            @Nullable OutputGroup group) {
-        double influence() {
-            return weight * (weight - 1) * x;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Part(int[] rows, double share) {}
 
     private final boolean geometric;
     private final boolean knowsTotal;
-    private final List<Member> members = new ArrayList<>();
-    private final Map<OutputGroup, Matches> matches = new HashMap<>();
+    private final List<Part> parts = new ArrayList<>(2);
+    private int members;
     private double expectedXx;
+    private double mostOfOneRow;
     private double expectedTotal;
     private double expectedRows;
+
+    // Sums over the matching rows of the group at hand, each weighted by its part in the variance.
+    private int matches;
+    private double xx;
+    private double xy;
 
     Pool(boolean geometric, boolean knowsTotal) {
         this.geometric = geometric;
         this.knowsTotal = knowsTotal;
     }
 
-    /** Adds a cell by its rows that are not certain to be read, and their total of x. */
-    void addCell(double share, double rows, double total) {
-        expectedRows += share * rows;
+    /** Adds a cell by its sample rows, the number of its rows that are not certain to be read, and their total of x. */
+    void addCell(int[] rows, Tally tally, boolean isCount, double share, double uncertain, double total) {
+        parts.add(new Part(rows, share));
+        members += rows.length - tally.certain;
+        expectedRows += share * uncertain;
+        mostOfOneRow = Math.max(
+                mostOfOneRow, share * (knowsTotal && !isCount ? tally.mostInfluenceOfSquare : tally.mostInfluence));
         expectedTotal += share * total;
-    }
-
-    void addRow(int row, double weight, double share, double y, @Nullable OutputGroup group) {
-        Member member = new Member(row, weight, share, knowsTotal ? y : 1, y, group);
-        expectedXx += member.influence() * member.x * share;
-        if (group != null) {
-            Matches own = matches.computeIfAbsent(group, key -> new Matches());
-            own.members.add(members.size());
-            own.xx += member.influence() * member.x;
-            own.xy += member.influence() * y;
-        }
-        members.add(member);
-    }
-
-    Set<OutputGroup> groups() {
-        return matches.keySet();
+        expectedXx +=
+                share * (!knowsTotal ? tally.influence : isCount ? tally.influenceOfValues : tally.influenceOfSquares);
     }
 
     boolean isGeometric() {
         return geometric;
     }
 
-    void addTo(Total total, OutputGroup group) {
-        Matches own = matches.getOrDefault(group, new Matches());
-        if (!geometric && !(own.xx > WORTHWHILE / 2 * expectedXx)) {
-            own.members.stream()
-                    .map(members::get)
-                    .forEach(member -> total.addRow(member.row, member.weight, member.y, 0, true));
-            return;
+    /** Counts a row of weight above 1 for the group at hand, and returns whether it is the first. */
+    boolean match(double weight, double y) {
+        double influence = weight * (weight - 1) * (knowsTotal ? y : 1);
+        xx += influence * (knowsTotal ? y : 1);
+        xy += influence * y;
+        return matches++ == 0;
+    }
+
+    boolean calibrates() {
+        // Below this, β is 0 whichever row is left out.
+        return geometric || xx > WORTHWHILE * Math.max(expectedXx / 2, expectedXx - mostOfOneRow);
+    }
+
+    int members() {
+        return members;
+    }
+
+    /** Adds all its rows to the total of the group at hand. {@code values} is null if every y is 1. */
+    void calibrate(Total total, int group, int[] groups, double[] weights, double @Nullable [] values) {
+        double rate = rate(xx, expectedXx, members);
+        double slope = slope(xy, xx, matches);
+        total.addModel(rate * slope * expectedTotal, rate * expectedRows, knowsTotal);
+        for (Part part : parts) {
+            for (int row : part.rows) {
+                double weight = weights[row];
+                if (weight == 1) {
+                    continue;
+                }
+                double y = values == null ? 1 : values[row];
+                double x = knowsTotal ? y : 1;
+                double influence = weight * (weight - 1) * x;
+                // 1 for a row of the group and else 0, without a branch that is hard to guess.
+                int own = ((groups[row] ^ group) - 1 & ~(groups[row] ^ group)) >>> 31;
+                double othersXx = xx - own * influence * x;
+                double others = rate(othersXx, expectedXx - influence * x * part.share, members - 1)
+                        * slope(xy - own * influence * y, othersXx, matches - own);
+                total.addRow(row, weight, own * y, others * part.share * x);
+            }
         }
-        double rate = rate(own.xx, expectedXx, members.size());
-        total.addModel(
-                rate * slope(own.xy, own.xx, own.members.size()) * expectedTotal, rate * expectedRows, knowsTotal);
-        for (Member member : members) {
-            boolean isOwn = group.equals(member.group);
-            double xx = own.xx - (isOwn ? member.influence() * member.x : 0);
-            double xy = own.xy - (isOwn ? member.influence() * member.y : 0);
-            double others = rate(xx, expectedXx - member.influence() * member.x * member.share, members.size() - 1)
-                    * slope(xy, xx, own.members.size() - (isOwn ? 1 : 0));
-            total.addRow(member.row, member.weight, member.y, others * member.share * member.x, isOwn);
-        }
+    }
+
+    /** Makes it ready for the next group. */
+    void reset() {
+        matches = 0;
+        xx = 0;
+        xy = 0;
     }
 
     // How many times the geometric share really matches: pulled towards 1 by geometry, and else towards 0.
@@ -104,13 +109,14 @@ final class Pool {
         if (rows <= 0 || !(expected > 1e-9 * expectedXx) || expected == Double.POSITIVE_INFINITY) {
             return geometric ? 1 : 0;
         }
-        double observed = Math.max(0, matchedXx) / expected;
-        return geometric
-                ? (observed * rows + GEOMETRY_ROWS) / (rows + GEOMETRY_ROWS)
-                : Math.max(0, observed * rows / (rows + 1) - WORTHWHILE) / (1 - WORTHWHILE);
+        double observed = matchedXx > 0 ? matchedXx / expected : 0;
+        double rate = geometric
+                ? (observed * rows + GEOMETRY_ROWS) * (1 / (rows + GEOMETRY_ROWS))
+                : (observed * (rows / (rows + 1.0)) - WORTHWHILE) * (1 / (1 - WORTHWHILE));
+        return rate > 0 ? rate : 0;
     }
 
-    private double slope(double xy, double xx, int rows) {
-        return knowsTotal ? 1 : rows > 0 && xx > 0 ? xy / xx : 0;
+    private double slope(double sumXy, double sumXx, int rows) {
+        return knowsTotal ? 1 : rows > 0 && sumXx > 0 ? sumXy / sumXx : 0;
     }
 }

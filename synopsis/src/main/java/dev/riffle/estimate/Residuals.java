@@ -1,18 +1,16 @@
 package dev.riffle.estimate;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the error of one estimated total is made of. Its variance is the sum of w(w − 1)e² over the sample rows, where w
  * is a row's weight and e its residual. The rest describes rows that the sample may have missed.
  */
 final class Residuals {
-    /** What a sample row would add to the total if it matched. */
-    final IntToDoubleFunction value;
-    /** The places of the sample rows that do match. */
-    final List<Integer> matches;
+    /** The sample rows that match. */
+    final int[] matches;
 
     final int[] donors;
     /** The least and the most that one unseen row can add. */
@@ -26,18 +24,24 @@ final class Residuals {
     /** The part that the estimate has wrongly counted if it does not. */
     double assumed;
 
-    int[] rows = new int[8];
-    double[] errors = new double[8];
+    int[] rows = {};
+    double[] errors = {};
     int size;
 
+    private final double @Nullable [] values;
+    private final @Nullable IntToDoubleFunction function;
+
+    /** A row's {@link #value} is the function's, or else the array's, or else 1. */
     Residuals(
-            IntToDoubleFunction value,
-            List<Integer> matches,
+            double @Nullable [] values,
+            @Nullable IntToDoubleFunction function,
+            int[] matches,
             int[] donors,
             double lowest,
             double highest,
             double weight) {
-        this.value = value;
+        this.values = values;
+        this.function = function;
         this.matches = matches;
         this.donors = donors;
         this.lowest = lowest;
@@ -45,10 +49,19 @@ final class Residuals {
         this.weight = weight;
     }
 
+    /** What a sample row would add to the total if it matched. */
+    double value(int row) {
+        return function != null ? function.applyAsDouble(row) : values == null ? 1 : values[row];
+    }
+
+    void reserve(int more) {
+        rows = Arrays.copyOf(rows, size + more);
+        errors = Arrays.copyOf(errors, size + more);
+    }
+
     void add(int row, double error) {
         if (size == rows.length) {
-            rows = Arrays.copyOf(rows, 2 * size);
-            errors = Arrays.copyOf(errors, 2 * size);
+            reserve(size + 8);
         }
         rows[size] = row;
         errors[size++] = error;

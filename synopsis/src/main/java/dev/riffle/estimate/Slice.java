@@ -1,12 +1,12 @@
 package dev.riffle.estimate;
 
 import dev.riffle.QueryInterruptedException;
-import dev.riffle.cell.AxisSpec;
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Cutoffs;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.Tracked;
 import dev.riffle.expression.Bounds;
+import dev.riffle.expression.Expression;
 import dev.riffle.expression.Range;
 import dev.riffle.row.Codes;
 import dev.riffle.row.Values;
@@ -16,77 +16,77 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A cell that may hold matching rows, with what a question can and cannot learn from its statistics. */
+/** A node of cells that may hold matching rows, with what a question can and cannot learn from its statistics. */
 public final class Slice implements Bounds {
-    final Part part;
+    final CellTree tree;
+    final CellTree.Node node;
     final Cell cell;
     final List<Range> keys;
+
     /** Whether all its matching rows belong to one output group. */
     final boolean pinned;
+
     /** Its place among the slices whose rows are read, or -1. */
     int number = -1;
 
-    private final @Nullable Range[] ranges;
     private final Cover[] covers;
     private final boolean[] settled;
 
-    /** One partition, as the family that serves the question divides it. */
-    public record Part(StoredPartition partition, Family family) {
-        boolean isRanged(int column) {
-            for (AxisSpec axis : family.spec().axes()) {
-                if (axis.column() == column) {
-                    return true;
-                }
-            }
-            return false;
-        }
-
-        Cell overall() {
-            return partition.families().get(0).cells().iterator().next();
-        }
-    }
-
-    private Slice(Part part, Cell cell, Question question) {
-        this.part = part;
-        this.cell = cell;
-        this.ranges = new Range[part.family.spec().schema().size()];
+    /** {@code cover} is that of WHERE. */
+    Slice(CellTree tree, CellTree.Node node, Question question, Cover cover) {
+        this.tree = tree;
+        this.node = node;
+        this.cell = node.cell;
         this.covers = new Cover[question.calls().size()];
         this.settled = new boolean[covers.length];
-        covers[0] = question.where().cover(this, part::isRanged);
-        Bounds matching = question.where().narrow(this);
-        keys = covers[0].isNone()
-                ? List.of()
-                : question.keys().stream().map(key -> key.range(matching)).toList();
-        pinned = keys.stream().allMatch(Range::isConstant);
-    }
-
-    /** Null if no row of the cell matches. */
-    static @Nullable Slice of(Part part, Cell cell, Question question) {
-        Slice slice = new Slice(part, cell, question);
-        if (slice.covers[0].isNone() || cell.rows() == 0) {
-            return null;
+        keys = new ArrayList<>(question.keys().size());
+        Bounds matching = question.where().narrow(node);
+        boolean constant = true;
+        for (Expression key : question.keys()) {
+            Range range = key.range(matching);
+            keys.add(range);
+            constant &= range.isConstant();
         }
-        for (int index = 0; index < slice.covers.length; index++) {
+        pinned = constant;
+        for (int index = 0; index < covers.length; index++) {
             QueryInterruptedException.check();
             Question.Call call = question.calls().get(index);
-            Cover cover = call.aggregate().filter() == null
-                    ? slice.covers[0]
-                    : call.rows().cover(slice, part::isRanged);
-            slice.covers[index] = call.argument().range(slice).hasValues() ? cover : Cover.NONE;
-            slice.settled[index] = slice.covers[index].isAll() && slice.pinned && slice.knows(call);
+            Cover own = call.aggregate().filter() == null ? cover : call.rows().cover(node, tree::isRanged);
+            covers[index] = call.argument().range(node).hasValues() ? own : Cover.NONE;
+            settled[index] = covers[index].isAll() && pinned && knows(call);
         }
-        return slice;
     }
 
     @Override
     public Range range(int column) {
-        Range range = ranges[column];
-        if (range == null) {
-            range = part.family.range(cell, column);
-            range = range.equals(Range.ANY) ? part.partition.range(column) : range;
-            ranges[column] = range;
+        return node.range(column);
+    }
+
+    int cells() {
+        return node.to - node.from;
+    }
+
+    /** Whether the cells below it could tell a question more than it does, apart from WHERE. */
+    boolean gainsByDividing(Question question) {
+        if (!isCut()) {
+            return false;
         }
-        return range;
+        for (int key = 0; key < keys.size(); key++) {
+            if (!keys.get(key).isConstant()
+                    && tree.knowsAny(question.keyColumns().get(key))) {
+                return true;
+            }
+        }
+        for (int index = 0; index < covers.length; index++) {
+            Question.Call call = question.calls().get(index);
+            if (isCut(index) && tree.knowsAny(call.columns()) && !(call.isTotal() && knows(call))) {
+                return true;
+            }
+            if (isCut(index) && call.aggregate().filter() != null && call.rows().isOpenOn(node, tree)) {
+                return true;
+            }
+        }
+        return !node.isEven();
     }
 
     Cover cover(int call) {
@@ -114,7 +114,7 @@ public final class Slice implements Bounds {
 
     /** Whether the statistics give the aggregate of all the cell's rows. */
     boolean knows(Question.Call call) {
-        Range range = call.argument().range(this);
+        Range range = call.argument().range(node);
         return range.isConstant()
                 || switch (call.kind()) {
                     case COUNT -> values(call) >= 0;
@@ -137,26 +137,19 @@ public final class Slice implements Bounds {
 
     /** The place of the argument among the cell's statistics, or -1. */
     int slot(Question.Call call) {
-        return call.column() < 0 ? -1 : part.family.spec().tracked().slot(call.column());
+        return call.column() < 0 ? -1 : tree.family.spec().tracked().slot(call.column());
     }
 
     boolean isMeasure(Question.Call call) {
         return call.column() >= 0
-                && part.family.spec().tracked().isMeasure(call.column())
+                && tree.family.spec().tracked().isMeasure(call.column())
                 && cell.stats().hasSum(slot(call));
     }
 
     /** The bounds of the cell's rows that are not outliers. */
     Bounds withinCutoffs() {
-        return column -> within(
-                within(
-                        range(column),
-                        column,
-                        part.overall(),
-                        part.partition.families().get(0)),
-                column,
-                cell,
-                part.family);
+        Family overall = tree.partition.families().get(0);
+        return column -> within(within(range(column), column, tree.overall(), overall), column, cell, tree.family);
     }
 
     private static Range within(Range range, int column, Cell cell, Family family) {
@@ -169,6 +162,10 @@ public final class Slice implements Bounds {
         // Cut-offs that were never set or were given up lie at the ends of a long, which are no codes of a double.
         long low = Math.max(cutoffs.low(slot), cell.stats().minCode(slot));
         long high = Math.min(cutoffs.high(slot), cell.stats().maxCode(slot));
+
+        if (low == cell.stats().minCode(slot) && high == cell.stats().maxCode(slot)) {
+            return range;
+        }
         return low > high
                 ? Range.NULL
                 : Condition.intersect(
@@ -176,7 +173,7 @@ public final class Slice implements Bounds {
     }
 
     public StoredPartition partition() {
-        return part.partition;
+        return tree.partition;
     }
 
     List<@Nullable Object> keyValues() {

@@ -4,7 +4,7 @@ import dev.riffle.cell.Moments;
 import dev.riffle.expression.Range;
 import dev.riffle.row.Type;
 import dev.riffle.sql.Aggregate;
-import java.util.List;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** Variances and standard deviations, from the moments of the settled cells and of the weighted sample rows. */
@@ -29,10 +29,10 @@ final class SpreadEstimator implements Estimator {
     public Figure of(OutputGroup group) {
         Known seen = evidence.seen(group);
         Unseen unseen = evidence.unseen(group);
-        List<Integer> matches = evidence.share(group).matches();
+        int[] matches = evidence.share(group).matches();
         if (unseen.rows() == 0) {
             return Figure.exact(
-                    seen.count() <= correction ? null : Double.valueOf(root(variance(seen.moments()))), matches.size());
+                    seen.count() <= correction ? null : Double.valueOf(root(variance(seen.moments()))), matches.length);
         }
         Range values = Unseen.hull(seen.range(), unseen.values());
         double width = Unseen.high(values) - Unseen.low(values);
@@ -41,14 +41,15 @@ final class SpreadEstimator implements Estimator {
         if (seen.count() < 2) {
             return Figure.unknown(limits);
         }
-        Moments all = matches.stream()
-                .map(row -> Moments.of(evidence.number(row), evidence.weight(row)))
+        Moments all = Arrays.stream(matches)
+                .mapToObj(row -> Moments.of(evidence.argument.number(row), evidence.weight(row)))
                 .reduce(evidence.share(group).settled().moments(), Moments::plus);
         double variance = variance(all);
         DoubleUnaryOperator influence =
                 value -> (Math.pow(value - all.pivot() - all.offset(), 2) - variance) / all.count();
         Residuals residuals = new Residuals(
-                row -> evidence.value(row) == null ? 0 : influence.applyAsDouble(evidence.number(row)),
+                null,
+                row -> !evidence.argument.has(row) ? 0 : influence.applyAsDouble(evidence.argument.number(row)),
                 matches,
                 donors,
                 -variance / all.count(),
@@ -56,7 +57,7 @@ final class SpreadEstimator implements Estimator {
                         influence.applyAsDouble(Unseen.low(unseen.values())),
                         influence.applyAsDouble(Unseen.high(unseen.values()))),
                 unseen.weight());
-        matches.forEach(row -> residuals.add(row, residuals.value.applyAsDouble(row)));
+        Arrays.stream(matches).forEach(row -> residuals.add(row, residuals.value(row)));
         Linear error = Linear.of(residuals);
         Intervals.Margins margins = intervals.margins(error);
         double value = root(variance);
@@ -67,7 +68,7 @@ final class SpreadEstimator implements Estimator {
                 Type.DOUBLE,
                 value,
                 rooted,
-                matches.size(),
+                matches.length,
                 !isRoot ? error : value > 0 ? error.times(0.5 / value) : null);
     }
 

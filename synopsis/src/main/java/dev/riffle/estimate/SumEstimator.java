@@ -26,7 +26,7 @@ final class SumEstimator implements Estimator {
     public Figure of(OutputGroup group) {
         Known seen = evidence.seen(group);
         Unseen unseen = evidence.unseen(group);
-        int support = evidence.share(group).matches().size();
+        int support = evidence.share(group).matches().length;
         if (sums == null) {
             return count(group, seen, unseen, support);
         }

@@ -21,11 +21,11 @@ final class Total {
         guessesValues |= !knowsTotal;
     }
 
-    void addRow(int row, double weight, double y, double assumed, boolean matches) {
-        double error = (matches ? y : 0) - assumed;
-        value += weight * error;
-        steady += matches ? y : 0;
-        residuals.add(row, error);
+    /** {@code added} is the row's value if it matches, and else 0. */
+    void addRow(int row, double weight, double added, double assumed) {
+        value += weight * (added - assumed);
+        steady += added;
+        residuals.add(row, added - assumed);
     }
 
     /** A residual of a row whose part in the value is already in the model. */

@@ -1,69 +1,119 @@
 package dev.riffle.estimate;
 
 import dev.riffle.expression.Range;
+import dev.riffle.row.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** Estimates the count or the sum of an aggregate's values, for each group. */
 final class Totals {
-    private record PoolKey(Slice.Part part, Object cells, boolean geometric, boolean knowsTotal) {}
+    private record PoolKey(CellTree tree, Object cells, boolean geometric, boolean knowsTotal) {}
 
-    /** The pools of a zone: those to visit for any group, and those in which a group has matches. */
-    private record Pools(List<Pool> geometric, Map<OutputGroup, List<Pool>> others, double rows) {}
+    /** The pools of a zone that are to be visited for any group, and its rows that are not certain to be read. */
+    private record Pools(List<Pool> geometric, double rows) {}
 
     private final Evidence evidence;
     private final Question.Call call;
     private final boolean isCount;
+    private final double[] weights;
+
+    /** What each sample row would add; null if that is 1 for all. */
+    private final double @Nullable [] values;
+
     private final int[] donors;
+    private final @Nullable Pool[] ofSlice;
     private final List<Pools> zones;
 
     Totals(Evidence evidence, boolean isCount) {
         this.evidence = evidence;
         this.call = evidence.call();
         this.isCount = isCount;
+        this.weights = evidence.grouping().weights;
+        this.values = isCount ? presence(evidence.argument.nulls) : evidence.argument.numbers;
         this.donors = evidence.donors();
+        this.ofSlice = new Pool[evidence.grouping().plan().cut().size()];
         this.zones = evidence.grouping().zones().stream().map(this::pools).toList();
     }
 
     Total of(OutputGroup group, Unseen unseen) {
         Evidence.Share share = evidence.share(group);
+        int[] slices = evidence.grouping().slices;
         double certain =
                 isCount ? (double) share.settled().count() : share.settled().sum();
+        List<Pool> pools = new ArrayList<>();
+        double rows = 0;
+        for (Zone zone : group.zones) {
+            pools.addAll(zones.get(zone.number()).geometric);
+            rows += zones.get(zone.number()).rows;
+        }
         for (int row : share.matches()) {
-            certain += evidence.weight(row) == 1 ? y(row) : 0;
+            Pool pool = ofSlice[slices[row]];
+            if (weights[row] == 1) {
+                certain += y(row);
+            } else if (pool != null && pool.match(weights[row], y(row)) && !pool.isGeometric()) {
+                pools.add(pool);
+            }
         }
         Residuals residuals = new Residuals(
-                this::y,
+                values,
+                null,
                 share.matches(),
                 donors,
                 isCount ? 1 : Unseen.low(unseen.values()),
                 isCount ? 1 : Unseen.high(unseen.values()),
                 unseen.weight());
         Total total = new Total(certain, residuals);
-        double rows = group.zones.stream()
-                .mapToDouble(zone -> zones.get(zone.number()).rows)
-                .sum();
         if (!addInverse(total, rows)) {
-            for (Zone zone : group.zones) {
-                Pools pools = zones.get(zone.number());
-                pools.geometric.forEach(pool -> pool.addTo(total, group));
-                pools.others.getOrDefault(group, List.of()).forEach(pool -> pool.addTo(total, group));
-            }
+            addPools(total, group, pools, residuals);
         }
+        pools.forEach(Pool::reset);
         total.finish(rows, isCount);
         return total;
     }
 
+    private void addPools(Total total, OutputGroup group, List<Pool> pools, Residuals residuals) {
+        int[] matches = evidence.share(group).matches();
+        int members = 0;
+        boolean allCalibrate = true;
+        for (Pool pool : pools) {
+            members += pool.calibrates() ? pool.members() : 0;
+            allCalibrate &= pool.calibrates();
+        }
+        residuals.reserve(members + (allCalibrate ? 0 : matches.length));
+        for (Pool pool : pools) {
+            if (pool.calibrates()) {
+                pool.calibrate(total, group.number, evidence.matches.groups(), weights, values);
+            }
+        }
+        for (int i = 0; i < matches.length && !allCalibrate; i++) {
+            int row = matches[i];
+            Pool pool = ofSlice[evidence.grouping().slices[row]];
+            if (weights[row] != 1 && pool != null && !pool.calibrates()) {
+                total.addRow(row, weights[row], y(row), 0);
+            }
+        }
+    }
+
     private double y(int row) {
-        return isCount ? (evidence.value(row) == null ? 0 : 1) : evidence.number(row);
+        return values == null ? 1 : values[row];
+    }
+
+    private static double @Nullable [] presence(boolean @Nullable [] nulls) {
+        if (nulls == null) {
+            return null;
+        }
+        double[] presence = new double[nulls.length];
+        for (int row = 0; row < nulls.length; row++) {
+            presence[row] = nulls[row] ? 0 : 1;
+        }
+        return presence;
     }
 
     private Pools pools(Zone zone) {
@@ -71,68 +121,58 @@ final class Totals {
         double zoneRows = 0;
         for (Evidence.Open open : evidence.cells(zone)) {
             Slice slice = open.slice();
-            int[] rows = evidence.grouping().rowsOf(slice);
-            long uncertain = slice.cell.rows()
-                    - Arrays.stream(rows)
-                            .filter(row -> evidence.weight(row) == 1)
-                            .count();
+            Tally tally = evidence.tally(slice);
+            long uncertain = slice.cell.rows() - tally.certain;
             if (uncertain <= 0) {
                 continue;
             }
-            OptionalDouble total = uncertainTotal(slice);
+            OptionalDouble total = uncertainTotal(slice, tally);
             boolean geometric = slice.pinned && open.cover().kind() != Cover.Kind.UNKNOWN;
             // Rows of one group value are alike. The cells of an unpinned zone already share a period, if a key has
             // one.
-            PoolKey key = new PoolKey(slice.part, slice.cell.key().group(), geometric, total.isPresent());
+            PoolKey key = new PoolKey(slice.tree, slice.cell.key().group(), geometric, total.isPresent());
             Pool pool = pools.computeIfAbsent(key, absent -> new Pool(geometric, total.isPresent()));
-            pool.addCell(open.cover().share(), (double) uncertain, total.orElse((double) uncertain));
-            for (int row : rows) {
-                if (evidence.weight(row) > 1) {
-                    pool.addRow(row, evidence.weight(row), open.cover().share(), y(row), evidence.groupOf(row));
-                }
-            }
+            pool.addCell(
+                    evidence.grouping().rowsOf(slice),
+                    tally,
+                    isCount,
+                    open.cover().share(),
+                    (double) uncertain,
+                    total.orElse((double) uncertain));
+            ofSlice[slice.number] = pool;
             zoneRows += (double) uncertain;
         }
-        Map<OutputGroup, List<Pool>> others = new HashMap<>();
-        for (Pool pool : pools.values()) {
-            if (!pool.isGeometric()) {
-                pool.groups()
-                        .forEach(group -> others.computeIfAbsent(group, absent -> new ArrayList<>())
-                                .add(pool));
-            }
-        }
-        return new Pools(pools.values().stream().filter(Pool::isGeometric).toList(), others, zoneRows);
+        List<Pool> geometric = new ArrayList<>(pools.values());
+        geometric.removeIf(pool -> !pool.isGeometric());
+        return new Pools(geometric, zoneRows);
     }
 
     /** The total over a cell's rows that are not certain to be read, if its statistics give it. */
-    private OptionalDouble uncertainTotal(Slice slice) {
-        IntPredicate isCertain = row -> evidence.weight(row) == 1;
+    private OptionalDouble uncertainTotal(Slice slice, Tally tally) {
         if (!isCount && slice.isMeasure(call)) {
-            return OptionalDouble.of(evidence.sumWithout(slice, isCertain));
+            return OptionalDouble.of(tally.rest(slice.cell.stats(), slice.slot(call), true));
         }
         Range range = call.argument().range(slice);
         if (slice.values(call) < 0 || !(isCount || range.isConstant())) {
             return OptionalDouble.empty();
         }
-        long certain = Arrays.stream(evidence.grouping().rowsOf(slice))
-                .filter(isCertain.and(row -> evidence.value(row) != null))
-                .count();
-        return OptionalDouble.of((double) (slice.values(call) - certain) * (isCount ? 1 : Unseen.low(range)));
+        return OptionalDouble.of(
+                (double) (slice.values(call) - tally.certainValues) * (isCount ? 1 : Unseen.low(range)));
     }
 
     /** Uses the inverse estimators if reading stopped on a count of matches among rows of one probability. */
     private boolean addInverse(Total total, double population) {
         Reading reading = evidence.grouping().reading();
-        SampleRow stop = reading.stop();
+        Row stop = reading.stop();
         if (stop == null || !evidence.grouping().plan().question().keys().isEmpty() || !evidence.usesEveryCutCell()) {
             return false;
         }
-        Object last = call.rows().test(stop.row()) ? call.argument().evaluate(stop.row()::value) : null;
+        Object last = call.rows().test(stop) ? call.argument().evaluate(stop::value) : null;
         double lastY = last == null ? 0 : isCount ? 1 : ((Number) last).doubleValue();
-        IntToDoubleFunction added = row -> evidence.groupOf(row) == null ? 0 : y(row);
+        IntToDoubleFunction added = row -> evidence.matches.groups()[row] < 0 ? 0 : y(row);
         double[] matches = DoubleStream.concat(
                         Arrays.stream(donors)
-                                .filter(row -> reading.rows().get(row).matches())
+                                .filter(row -> evidence.grouping().matches.groups()[row] >= 0)
                                 .mapToDouble(added),
                         DoubleStream.of(lastY))
                 .toArray();

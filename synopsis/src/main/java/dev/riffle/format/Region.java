@@ -9,6 +9,7 @@ import dev.riffle.definition.Shape;
 import dev.riffle.expression.Bounds;
 import dev.riffle.expression.Range;
 import dev.riffle.row.Row;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -58,7 +59,36 @@ public final class Region {
         return new Region(ends);
     }
 
-    public boolean overlaps(Region other) {
+    /** Fewer boxes that cover the same: a box that differs from the last in the first column only, and meets it, joins it. */
+    public static List<Region> condensed(List<Region> regions) {
+        List<Region> sorted = new ArrayList<>(regions);
+        sorted.sort((first, second) -> Arrays.compare(first.ends, second.ends));
+        List<Region> fewer = new ArrayList<>();
+        for (Region next : sorted) {
+            Region last = fewer.isEmpty() ? null : fewer.get(fewer.size() - 1);
+            int length = next.ends.length;
+            if (last == null
+                    || (length > 0
+                            && (next.ends[0] > last.ends[1]
+                                    || !Arrays.equals(next.ends, 2, length, last.ends, 2, length)))) {
+                fewer.add(new Region(next.ends.clone()));
+            } else if (length > 0) {
+                last.ends[1] = Math.max(last.ends[1], next.ends[1]);
+            }
+        }
+        return fewer;
+    }
+
+    public boolean overlapsAny(List<Region> others) {
+        for (int i = 0; i < others.size(); i++) {
+            if (overlaps(others.get(i))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean overlaps(Region other) {
         for (int low = 0; low < ends.length; low += 2) {
             if (ends[low] > other.ends[low + 1] || other.ends[low] > ends[low + 1]) {
                 return false;

@@ -6,14 +6,16 @@ import dev.riffle.block.ByteWriter;
 import dev.riffle.block.Content;
 import dev.riffle.block.Shelf;
 import dev.riffle.definition.Shape;
+import dev.riffle.row.Columns;
 import dev.riffle.row.Row;
 import dev.riffle.row.Schema;
 import java.util.List;
 
 /** A block of rows, with the number of the run that it was written in. */
-public record RowBlock(long run, List<Row> rows) {
+public record RowBlock(long run, Columns rows) {
     /** {@code number} counts the blocks of the run, so that two blocks of equal rows have different ids. */
-    public BlockInfo write(BlockWriter writer, Shape shape, Shelf shelf, int number, double lowestRank) {
+    public static BlockInfo write(
+            BlockWriter writer, Shape shape, Shelf shelf, long run, int number, List<Row> rows, double lowestRank) {
         ByteWriter out = new ByteWriter();
         out.signed(run);
         out.count(number);

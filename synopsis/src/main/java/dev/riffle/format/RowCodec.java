@@ -2,16 +2,15 @@ package dev.riffle.format;
 
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
+import dev.riffle.row.Columns;
 import dev.riffle.row.Row;
 import dev.riffle.row.Schema;
 import dev.riffle.row.Type;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * Rows, column by column.
@@ -32,7 +31,9 @@ public final class RowCodec {
         for (int column = 0; column < schema.size(); column++) {
             BitSet nulls = new BitSet();
             for (int row = 0; row < rows.size(); row++) {
-                nulls.set(row, rows.get(row).isNull(column));
+                if (rows.get(row).isNull(column)) {
+                    nulls.set(row);
+                }
             }
             out.bytes(nulls.toByteArray());
             writeValues(out, schema.type(column), column, rows);
@@ -61,25 +62,28 @@ public final class RowCodec {
         }
     }
 
-    public static List<Row> read(ByteReader in, Schema schema) {
+    public static Columns read(ByteReader in, Schema schema) {
         long[] draws = new long[in.length()];
-        Arrays.setAll(draws, row -> in.fixed());
-        Row.Builder[] builders = new Row.Builder[draws.length];
-        Arrays.setAll(builders, row -> new Row.Builder(schema));
-        for (int column = 0; column < schema.size(); column++) {
-            readValues(in, schema.type(column), column, builders);
+        for (int row = 0; row < draws.length; row++) {
+            draws[row] = in.fixed();
         }
-        return IntStream.range(0, draws.length)
-                .mapToObj(row -> builders[row].build(draws[row]))
-                .toList();
+        List<Columns.Vector> columns = new ArrayList<>();
+        for (int column = 0; column < schema.size(); column++) {
+            columns.add(readValues(in, schema.type(column), draws.length));
+        }
+        return new Columns(schema, draws, columns);
     }
 
-    private static void readValues(ByteReader in, Type type, int column, Row.Builder[] builders) {
-        BitSet nulls = BitSet.valueOf(in.bytes());
+    private static Columns.Vector readValues(ByteReader in, Type type, int rows) {
+        BitSet marks = BitSet.valueOf(in.bytes());
+        boolean[] nulls = marks.isEmpty() ? null : new boolean[rows];
+        long[] codes = new long[rows];
         List<String> texts = new ArrayList<>();
         long previous = 0;
-        for (int row = nulls.nextClearBit(0); row < builders.length; row = nulls.nextClearBit(row + 1)) {
-            if (type.isString()) {
+        for (int row = 0; row < rows; row++) {
+            if (nulls != null && marks.get(row)) {
+                nulls[row] = true;
+            } else if (type.isString()) {
                 int number = in.count();
                 if (number > texts.size()) {
                     throw ByteReader.damaged("a row has string " + number + " of " + texts.size());
@@ -87,12 +91,12 @@ public final class RowCodec {
                 if (number == texts.size()) {
                     texts.add(in.text());
                 }
-                builders[row].text(column, texts.get(number));
+                codes[row] = number;
             } else {
-                long code = type.kind() == Type.Kind.DOUBLE ? in.fixed() : previous + in.signed();
-                builders[row].code(column, code);
-                previous = type.isTemporal() ? code : 0;
+                codes[row] = type.kind() == Type.Kind.DOUBLE ? in.fixed() : previous + in.signed();
+                previous = type.isTemporal() ? codes[row] : 0;
             }
         }
+        return new Columns.Vector(codes, nulls, texts);
     }
 }

@@ -67,7 +67,7 @@ final class Census {
         Map<CellKey, Stats> certain = new HashMap<>();
         Inclusion inclusion = new Inclusion(families);
         for (BlockInfo block : view.rowBlocks()) {
-            for (Row row : view.rows(List.of(block)).get(0).rows) {
+            for (Row row : view.rows(List.of(block)).get(0).rows.rows()) {
                 part(inclusion.holder(row))[0]++;
                 if (strata < 0) {
                     continue;

@@ -6,6 +6,7 @@ import dev.riffle.answer.Estimate;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Content;
 import dev.riffle.block.Snapshot;
+import dev.riffle.estimate.CellIndex;
 import dev.riffle.estimate.Estimation;
 import dev.riffle.estimate.Plan;
 import dev.riffle.estimate.Question;
@@ -15,7 +16,6 @@ import dev.riffle.sql.Aggregate;
 import dev.riffle.sql.Query;
 import dev.riffle.sql.Slot;
 import dev.riffle.synopsis.Retention;
-import dev.riffle.synopsis.StoredPartition;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -53,8 +53,7 @@ final class Execution {
                 .flatMap(slot ->
                         slot instanceof Slot.Aggregated aggregated ? Stream.of(aggregated.aggregate()) : Stream.of())
                 .toList();
-        List<StoredPartition> partitions =
-                views.stream().map(PartitionView::stored).toList();
+        List<CellIndex> partitions = views.stream().map(PartitionView::index).toList();
         for (List<Integer> groupingSet : query.groupingSets()) {
             List<Expression> keys = groupingSet.stream().map(query.keys()::get).toList();
             Plan plan = new Plan(Question.of(query.where(), keys, aggregates), partitions);
@@ -100,7 +99,7 @@ final class Execution {
         for (Pass pass : passes) {
             long limit = rowsLeft == Long.MAX_VALUE ? rowsLeft : rowsLeft / (passes.size() - readings.size());
             Reading reading = pass.reader.read(limit, matches);
-            rowsLeft -= rowsLeft == Long.MAX_VALUE ? 0 : reading.rows().size();
+            rowsLeft -= rowsLeft == Long.MAX_VALUE ? 0 : reading.size();
             isLast &= reading.end() != Reading.End.MATCHES;
             Estimation estimation = Estimation.of(
                     snapshot.shape(), pass.plan, reading, query.target().confidence());
@@ -119,7 +118,7 @@ final class Execution {
                         .toList(),
                 table.rows(),
                 snapshot.number(),
-                readings.stream().mapToLong(reading -> reading.rows().size()).sum(),
+                readings.stream().mapToLong(Reading::size).sum(),
                 List.copyOf(Warnings.of(table, estimations)));
         List<Estimate> numbers = table.numbers();
         // An answer without numbers has no error to stop on, and more rows may yet give it some.

@@ -5,9 +5,9 @@ import dev.riffle.answer.Estimate;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Snapshot;
 import dev.riffle.cell.Family;
+import dev.riffle.estimate.Batch;
 import dev.riffle.estimate.Plan;
 import dev.riffle.estimate.Reading;
-import dev.riffle.estimate.SampleRow;
 import dev.riffle.row.Type;
 import dev.riffle.synopsis.Inclusion;
 import dev.riffle.synopsis.Retention;
@@ -94,20 +94,24 @@ final class Explanation {
                 blocks.size(),
                 pass.reader().fetchedBytes(),
                 blocks.stream().mapToLong(BlockInfo::bytes).sum());
-        long matches = reading.rows().stream().filter(SampleRow::matches).count();
-        add("rows read", "%,d, of which %,d match", reading.rows().size(), matches);
+        long matches = reading.batches().stream()
+                .mapToLong(batch -> batch.matching().length)
+                .sum();
+        add("rows read", "%,d, of which %,d match", reading.size(), matches);
         IdentityHashMap<StoredPartition, Inclusion> inclusions = new IdentityHashMap<>();
         Map<String, Integer> holders = new TreeMap<>();
-        for (SampleRow row : reading.rows()) {
-            Inclusion inclusion = inclusions.computeIfAbsent(
-                    row.slice().partition(), partition -> new Inclusion(partition.families()));
-            holders.merge(inclusion.holder(row.row()), 1, Integer::sum);
+        for (Batch batch : reading.batches()) {
+            for (int row = 0; row < batch.size(); row++) {
+                Inclusion inclusion = inclusions.computeIfAbsent(
+                        plan.cut().get(batch.slices()[row]).partition(),
+                        partition -> new Inclusion(partition.families()));
+                holders.merge(inclusion.holder(batch.rows().row(batch.places()[row])), 1, Integer::sum);
+            }
         }
         holders.forEach((holder, count) -> add("  from " + holder, "%,d", count));
         if (plan.cutRows() > 0) {
-            double matching = reading.rows().stream()
-                    .filter(SampleRow::matches)
-                    .mapToDouble(SampleRow::weight)
+            double matching = reading.batches().stream()
+                    .flatMapToDouble(batch -> Arrays.stream(batch.matching()).mapToDouble(row -> batch.weights()[row]))
                     .sum();
             add("relevancy", "about %.2g of the cells read", Math.min(1, matching / (double) plan.cutRows()));
         }

@@ -4,135 +4,126 @@ import static java.util.Objects.requireNonNull;
 
 import dev.riffle.QueryInterruptedException;
 import dev.riffle.block.BlockInfo;
-import dev.riffle.block.ByteReader;
 import dev.riffle.block.Content;
 import dev.riffle.block.Snapshot;
-import dev.riffle.cell.Cell;
 import dev.riffle.definition.Shape;
+import dev.riffle.estimate.CellIndex;
 import dev.riffle.expression.Expression;
 import dev.riffle.format.Payloads;
+import dev.riffle.format.Region;
 import dev.riffle.format.RowBlock;
-import dev.riffle.row.Row;
-import dev.riffle.synopsis.Inclusion;
 import dev.riffle.synopsis.Layout;
 import dev.riffle.synopsis.Retention;
 import dev.riffle.synopsis.StoredPartition;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One era of one partition of a snapshot, read through the cache. */
 final class PartitionView {
-    // Rough sizes on the heap, for the cache's limit.
-    private static final int CELL_BYTES = 300;
-    private static final int MEASURE_BYTES = 80;
-    private static final int ROW_BYTES = 100;
+    // Rough sizes on the heap, with a share of the trees, for the cache's limit.
+    private static final int CELL_BYTES = 600;
+    private static final int MEASURE_BYTES = 110;
     private static final int LAYOUT_BYTES = 10_000;
-    private static final int COLUMN_BYTES = 12;
 
-    /** The held rows of a block at one snapshot. */
-    static final class HeldRows {
-        final List<Row> rows = new ArrayList<>();
-        final double[] probabilities;
-        final BitSet outliers = new BitSet();
-        /** For each family and row, the place of the row's cell among the family's, or -1 if it is dropped. */
-        final int[][] cells;
+    /** A block of rows, and the box that they lie in. */
+    record Section(BlockInfo block, Region region) {}
 
-        private HeldRows(int families, int most) {
-            probabilities = new double[most];
-            cells = new int[families][most];
-        }
-    }
-
-    private record Cells(StoredPartition stored, List<List<Cell>> byPlace, IdentityHashMap<Cell, Integer> places) {}
+    /** {@code identity} stands for these cells in the keys of rows, without keeping them on the heap. */
+    private record Cells(CellIndex index, List<Section> sections, Object identity) {}
 
     private record PayloadKey(long block) {}
 
-    private record CellsKey(Shape shape, long partition, long header) {}
+    private record CellsKey(Layout layout, long partition, long header) {}
 
-    private record RowsKey(Shape shape, long header, long block) {}
+    private record RowsKey(Object cells, long block) {}
 
     private final BlockCache cache;
     private final Snapshot snapshot;
     private final long partition;
-    private final List<BlockInfo> blocks;
-    private final long header;
+    private final BlockInfo header;
     private final Cells cells;
 
-    PartitionView(BlockCache cache, Snapshot snapshot, long partition, List<BlockInfo> blocks) {
+    private PartitionView(BlockCache cache, Snapshot snapshot, Layout layout, long partition, List<BlockInfo> blocks) {
         this.cache = cache;
         this.snapshot = snapshot;
         this.partition = partition;
-        this.blocks = blocks;
-        this.header = StoredPartition.header(blocks).id();
-        Cells cached = cache.find(new CellsKey(snapshot.shape(), partition, header), Cells.class);
-        this.cells = cached != null ? cached : readCells();
+        this.header = StoredPartition.header(blocks);
+        Cells cached = cache.find(new CellsKey(layout, partition, header.id()), Cells.class);
+        this.cells = cached != null ? cached : readCells(layout, blocks);
     }
 
     /** The views of the partitions in which a row may satisfy the condition. Nothing of the others is fetched. */
     static List<PartitionView> of(BlockCache cache, Snapshot snapshot, @Nullable Expression where) {
+        Shape shape = snapshot.shape();
+        Layout layout = cache.get(shape, Layout.class, LAYOUT_BYTES, () -> new Layout(shape));
         List<PartitionView> views = new ArrayList<>();
         new TreeMap<>(snapshot.partitions()).forEach((partition, blocks) -> {
             if (partition != Retention.PARTITION
                     && (where == null
-                            || !where.range(column -> StoredPartition.range(snapshot.shape(), partition, column))
+                            || !where.range(column -> StoredPartition.range(shape, partition, column))
                                     .neverTrue())) {
                 StoredPartition.eras(blocks)
-                        .forEach(era -> views.add(new PartitionView(cache, snapshot, partition, era)));
+                        .forEach(era -> views.add(new PartitionView(cache, snapshot, layout, partition, era)));
             }
         });
         return views;
     }
 
     BlockInfo header() {
-        return StoredPartition.header(blocks);
+        return header;
+    }
+
+    CellIndex index() {
+        return cells.index;
     }
 
     StoredPartition stored() {
-        return cells.stored;
+        return cells.index.stored();
     }
 
-    Cell cell(int family, int place) {
-        return cells.byPlace.get(family).get(place);
+    List<Section> sections() {
+        return cells.sections;
     }
 
     List<BlockInfo> rowBlocks() {
-        return blocks.stream().filter(block -> block.content() == Content.ROWS).toList();
+        return cells.sections.stream().map(Section::block).toList();
     }
 
     /** Fetches in one call those of the blocks that are not cached. */
     List<HeldRows> rows(List<BlockInfo> wanted) {
-        Shape shape = snapshot.shape();
-        Map<Long, HeldRows> found = new HashMap<>();
-        for (BlockInfo block : wanted) {
-            found.computeIfAbsent(block.id(), id -> cache.find(new RowsKey(shape, header, id), HeldRows.class));
+        @Nullable HeldRows[] found = new HeldRows[wanted.size()];
+        List<BlockInfo> missing = new ArrayList<>();
+        for (int i = 0; i < found.length; i++) {
+            found[i] = cache.find(new RowsKey(cells.identity, wanted.get(i).id()), HeldRows.class);
+            if (found[i] == null) {
+                missing.add(wanted.get(i));
+            }
         }
-        List<BlockInfo> missing =
-                wanted.stream().filter(block -> !found.containsKey(block.id())).toList();
         Map<Long, byte[]> payloads = payloads(missing);
-        for (BlockInfo block : missing) {
-            QueryInterruptedException.check();
-            HeldRows held = decode(block, payloads);
-            long rowBytes =
-                    ROW_BYTES + (long) COLUMN_BYTES * shape.schema().size() + (long) Integer.BYTES * held.cells.length;
-            cache.put(new RowsKey(shape, header, block.id()), held, rowBytes * held.rows.size() + 4L * block.bytes());
-            found.put(block.id(), held);
+        List<HeldRows> all = new ArrayList<>(found.length);
+        for (int i = 0; i < found.length; i++) {
+            HeldRows held = found[i];
+            if (held == null) {
+                QueryInterruptedException.check();
+                held = decode(wanted.get(i), payloads);
+                cache.put(new RowsKey(cells.identity, wanted.get(i).id()), held, held.bytes());
+            }
+            all.add(held);
         }
-        return wanted.stream()
-                .map(block -> requireNonNull(found.get(block.id())))
-                .toList();
+        remember(payloads);
+        return all;
     }
 
-    /** Fetches every block of rows now, to be decoded later without the store. */
+    /** Fetches and checks every block of rows now, to be decoded later without the store. */
     List<Supplier<HeldRows>> fetchAll() {
         Map<Long, byte[]> payloads = payloads(rowBlocks());
+        rowBlocks().forEach(block -> Payloads.open(block, requireNonNull(payloads.get(block.id()))));
+        remember(payloads);
         return rowBlocks().stream()
                 .<Supplier<HeldRows>>map(block -> () -> decode(block, payloads))
                 .toList();
@@ -140,53 +131,32 @@ final class PartitionView {
 
     private HeldRows decode(BlockInfo block, Map<Long, byte[]> payloads) {
         RowBlock read = RowBlock.read(snapshot.shape().schema(), block, requireNonNull(payloads.get(block.id())));
-        return place(stored().held(block, read.rows()));
+        return new HeldRows(
+                read.rows().without(requireNonNull(stored().dropped().get(block.id()))), stored().families());
     }
 
-    private HeldRows place(List<Row> rows) {
-        Inclusion inclusion = new Inclusion(stored().families());
-        HeldRows held = new HeldRows(stored().families().size(), rows.size());
-        for (Row row : rows) {
-            if (!inclusion.holds(row)) {
-                throw ByteReader.damaged("a row is stored above its threshold");
-            }
-            int place = held.rows.size();
-            held.rows.add(row);
-            held.probabilities[place] = inclusion.probability();
-            held.outliers.set(place, inclusion.isOutlier());
-            for (int family = 0; family < held.cells.length; family++) {
-                held.cells[family][place] = cells.places.getOrDefault(inclusion.cell(family), -1);
-            }
-        }
-        return held;
-    }
-
-    private Cells readCells() {
+    private Cells readCells(Layout layout, List<BlockInfo> blocks) {
         QueryInterruptedException.check();
         Map<Long, byte[]> payloads = payloads(
                 blocks.stream().filter(block -> block.content() != Content.ROWS).toList());
-        Shape shape = snapshot.shape();
-        StoredPartition stored = StoredPartition.read(
-                cache.get(shape, Layout.class, LAYOUT_BYTES, () -> new Layout(shape)),
-                partition,
-                blocks,
-                block -> requireNonNull(payloads.get(block.id())));
-        List<List<Cell>> byPlace = stored.families().stream()
-                .map(family -> List.copyOf(family.cells()))
+        StoredPartition stored =
+                StoredPartition.read(layout, partition, blocks, block -> requireNonNull(payloads.get(block.id())));
+        remember(payloads);
+        List<Section> sections = blocks.stream()
+                .filter(block -> block.content() == Content.ROWS)
+                .map(block -> new Section(block, Region.of(block)))
                 .toList();
-        IdentityHashMap<Cell, Integer> places = new IdentityHashMap<>();
-        byPlace.forEach(
-                family -> IntStream.range(0, family.size()).forEach(place -> places.put(family.get(place), place)));
-        Cells read = new Cells(stored, byPlace, places);
+        Cells read = new Cells(new CellIndex(stored), sections, new Object());
         cache.put(
-                new CellsKey(shape, partition, header),
+                new CellsKey(layout, partition, header.id()),
                 read,
-                places.size()
-                        * (CELL_BYTES + (long) MEASURE_BYTES * shape.measures().size()));
+                header.cells()
+                        * (CELL_BYTES
+                                + (long) MEASURE_BYTES
+                                        * layout.shape().measures().size()));
         return read;
     }
 
-    // Payloads outlive a snapshot, so the next one fetches only what is new.
     private Map<Long, byte[]> payloads(List<BlockInfo> wanted) {
         Map<Long, byte[]> payloads = new HashMap<>();
         wanted.forEach(block ->
@@ -196,11 +166,16 @@ final class PartitionView {
                 .toList();
         List<byte[]> fetched = missing.isEmpty() ? List.of() : snapshot.fetch(partition, missing);
         for (int i = 0; i < missing.size(); i++) {
-            // Checked first, so that a repaired store is not hidden behind a damaged copy.
-            Payloads.open(missing.get(i), fetched.get(i));
             payloads.put(missing.get(i).id(), fetched.get(i));
-            cache.put(new PayloadKey(missing.get(i).id()), fetched.get(i), fetched.get(i).length);
         }
         return payloads;
+    }
+
+    /**
+     * Payloads outlive a snapshot, so the next one fetches only what is new. They are kept only once they have been
+     * opened, so that a repaired store is not hidden behind a damaged copy.
+     */
+    private void remember(Map<Long, byte[]> payloads) {
+        payloads.forEach((id, payload) -> cache.put(new PayloadKey(id), payload, payload.length));
     }
 }

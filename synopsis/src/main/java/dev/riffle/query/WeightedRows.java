@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * the start, so that a slow consumer cannot outlive the snapshot, and decoded one at a time, so that they stay small.
  */
 final class WeightedRows extends AbstractCollection<Sample.Weighted> {
-    private final List<Supplier<PartitionView.HeldRows>> blocks;
+    private final List<Supplier<HeldRows>> blocks;
     private final int size;
 
     private WeightedRows(List<PartitionView> views) {
@@ -50,17 +50,16 @@ final class WeightedRows extends AbstractCollection<Sample.Weighted> {
 
     @Override
     public Iterator<Sample.Weighted> iterator() {
-        Iterator<Supplier<PartitionView.HeldRows>> unread = blocks.iterator();
+        Iterator<Supplier<HeldRows>> unread = blocks.iterator();
         return new Iterator<>() {
             private Iterator<Sample.Weighted> block = Collections.emptyIterator();
 
             @Override
             public boolean hasNext() {
                 while (!block.hasNext() && unread.hasNext()) {
-                    PartitionView.HeldRows held = unread.next().get();
+                    HeldRows held = unread.next().get();
                     block = IntStream.range(0, held.rows.size())
-                            .mapToObj(
-                                    row -> new Sample.Weighted(values(held.rows.get(row)), 1 / held.probabilities[row]))
+                            .mapToObj(row -> new Sample.Weighted(values(held.rows.row(row)), held.weights[row]))
                             .iterator();
                 }
                 return block.hasNext();

@@ -77,7 +77,7 @@ final class Clustering {
         if (rows.size() <= BLOCK_ROWS) {
             double lowest = rows.stream().mapToDouble(Ranked::rank).min().orElseThrow();
             List<Row> plain = rows.stream().map(Ranked::row).toList();
-            blocks.add(new Written(new RowBlock(run, plain).write(writer, shape, shelf, blocks.size(), lowest), plain));
+            blocks.add(new Written(RowBlock.write(writer, shape, shelf, run, blocks.size(), plain, lowest), plain));
             return;
         }
         if (!scales.isEmpty()) {

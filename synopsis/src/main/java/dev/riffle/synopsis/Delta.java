@@ -60,7 +60,7 @@ public record Delta(long partition, long rows, byte[] bytes) {
             cells.forEach(family::add);
             families.add(family);
         }
-        List<Row> rows = RowCodec.read(in, layout.shape().schema());
+        List<Row> rows = RowCodec.read(in, layout.shape().schema()).rows();
         Synopsis read = new Synopsis(layout, families, keyed ? List.of() : rows, Sketches.read(layout.shape(), in), 0);
         if (keyed) {
             into.merge(

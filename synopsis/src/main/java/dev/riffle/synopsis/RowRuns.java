@@ -41,7 +41,7 @@ final class RowRuns {
             RowBlock read = RowBlock.read(shape.schema(), block.info(), block.payload());
             byNumber.computeIfAbsent(read.run(), number -> new Run(number, new ArrayList<>()))
                     .blocks
-                    .add(new Clustering.Written(block.info(), read.rows()));
+                    .add(new Clustering.Written(block.info(), read.rows().rows()));
         }
         this.runs = new ArrayList<>(byNumber.values());
     }

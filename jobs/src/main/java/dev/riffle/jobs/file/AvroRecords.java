@@ -96,12 +96,13 @@ final class AvroRecords extends Records {
         if (!Arrays.equals(read(marker.length), marker)) {
             throw new IOException("a block does not end in the file's marker");
         }
-        ByteBuffer bytes = decompress(ByteBuffer.wrap(stored));
+        ByteBuffer bytes = decompress(stored);
         block = bytes.array();
         input.open(block, bytes.arrayOffset() + bytes.position(), bytes.remaining());
     }
 
-    private ByteBuffer decompress(ByteBuffer stored) throws IOException {
+    private ByteBuffer decompress(byte[] block) throws IOException {
+        ByteBuffer stored = ByteBuffer.wrap(block);
         return switch (codec) {
             case DataFileConstants.NULL_CODEC -> stored;
             case DataFileConstants.DEFLATE_CODEC ->
@@ -109,7 +110,7 @@ final class AvroRecords extends Records {
             case DataFileConstants.BZIP2_CODEC -> new BZip2Codec().decompress(stored);
             case DataFileConstants.ZSTANDARD_CODEC ->
                 new ZstandardCodec(CodecFactory.DEFAULT_ZSTANDARD_LEVEL, false, false).decompress(stored);
-            case DataFileConstants.SNAPPY_CODEC -> unsnap(stored.array());
+            case DataFileConstants.SNAPPY_CODEC -> unsnap(block);
             default -> throw new IOException("its codec is " + codec + ", not deflate, snappy, zstandard or bzip2");
         };
     }

@@ -4,6 +4,7 @@ import dev.riffle.definition.Definition;
 import dev.riffle.definition.DefinitionReader;
 import dev.riffle.jobs.savepoint.Savepoints;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -96,6 +97,15 @@ final class GoldenFiles {
                             && cluster.flink.progress().rejected() == 1);
             Files.move(cluster.stop(job, SavepointFormatType.CANONICAL), out.resolve("taken"));
         }
+        // Flink labels small pieces of state with the path that they would have had.
+        Path metadata = out.resolve("taken/_metadata");
+        Files.writeString(
+                metadata,
+                Files.readString(metadata, StandardCharsets.ISO_8859_1)
+                        .replace(
+                                work.toString(),
+                                "/" + "x".repeat(work.toString().length() - 1)),
+                StandardCharsets.ISO_8859_1);
         Definition altered = definition(store, source, ALTERATION);
         Savepoints.alter(altered, Optional.of(out.resolve("taken")), out.resolve("built"));
         Sales.KAFKA.send(topic, messages(ROWS_BEFORE_ALTER, ROWS), 2);

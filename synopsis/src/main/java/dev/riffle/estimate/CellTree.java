@@ -1,0 +1,159 @@
+package dev.riffle.estimate;
+
+import dev.riffle.QueryInterruptedException;
+import dev.riffle.block.Shelf;
+import dev.riffle.cell.Cell;
+import dev.riffle.cell.Family;
+import dev.riffle.expression.Bounds;
+import dev.riffle.expression.Range;
+import dev.riffle.synopsis.StoredPartition;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cells of one family, each group's in a tree whose nodes have the statistics of all the cells below them. A query
+ * takes or skips whole nodes, so its work follows the edge of its predicate and not the number of cells.
+ */
+final class CellTree {
+    private static final int FANOUT = 4;
+
+    final StoredPartition partition;
+    final Family family;
+    final List<Node> roots = new ArrayList<>();
+
+    /** The places of the cells, such that those of each node lie together. */
+    final int[] places;
+
+    // For each column: its slot in a node's ranges, or -1 if all that is known of it is the partition's range.
+    private final int[] slots;
+    private final int knownColumns;
+    private final Range[] partitionRanges;
+    private final boolean[] ranged;
+    private volatile @Nullable Set<List<@Nullable Object>> sampledGroups;
+
+    /** A cell, or several as one. */
+    final class Node implements Bounds {
+        final Cell cell;
+        final List<Node> children;
+        final int from;
+        final int to;
+        private final double highestThreshold;
+
+        // Threads may race to fill these, which does no harm.
+        private final @Nullable Range[] ranges = new Range[knownColumns];
+
+        private Node(Cell cell, List<Node> children, int from, int to) {
+            this.cell = cell;
+            this.children = children;
+            this.from = from;
+            this.to = to;
+            double highest = cell.threshold();
+            for (Node child : children) {
+                highest = Math.max(highest, child.highestThreshold);
+            }
+            this.highestThreshold = highest;
+        }
+
+        @Override
+        public Range range(int column) {
+            int slot = slots[column];
+            if (slot < 0) {
+                return partitionRanges[column];
+            }
+            Range range = ranges[slot];
+            if (range == null) {
+                range = family.range(cell, column);
+                ranges[slot] = range;
+            }
+            return range;
+        }
+
+        /** Whether its cells are sampled so alike that their sample rows can be taken for those of one cell. */
+        boolean isEven() {
+            return family.spec().shelf() != Shelf.OUTLIERS
+                    && (cell.threshold() == 1 || (highestThreshold < 1 && highestThreshold <= 2 * cell.threshold()));
+        }
+    }
+
+    CellTree(StoredPartition partition, Family family) {
+        this.partition = partition;
+        this.family = family;
+        int columns = family.spec().schema().size();
+        slots = new int[columns];
+        partitionRanges = new Range[columns];
+        ranged = new boolean[columns];
+        int known = 0;
+        for (int column = 0; column < columns; column++) {
+            slots[column] =
+                    family.groups().contains(column) || family.spec().tracked().slot(column) >= 0 ? known++ : -1;
+            partitionRanges[column] = partition.range(column);
+        }
+        knownColumns = known;
+        family.spec().axes().stream().filter(axis -> axis.column() >= 0).forEach(axis -> ranged[axis.column()] = true);
+        places = new int[family.cells().size()];
+        int from = 0;
+        for (List<Cell> group : family.byGroup().values()) {
+            roots.add(build(group, from, 0));
+            from += group.size();
+        }
+    }
+
+    boolean isRanged(int column) {
+        return ranged[column];
+    }
+
+    /** Whether a cell may know more of one of these columns than the node above it. */
+    boolean knowsAny(int[] columns) {
+        for (int column : columns) {
+            if (slots[column] >= 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    Cell overall() {
+        return partition.families().get(0).cells().get(0);
+    }
+
+    /** The values of the groups that are not held whole. */
+    Set<List<@Nullable Object>> sampledGroups() {
+        Set<List<@Nullable Object>> sampled = sampledGroups;
+        if (sampled == null) {
+            sampled = roots.stream()
+                    .filter(root -> root.cell.threshold() < 1)
+                    .map(root -> Slice.constants(
+                            family.groups().stream().map(root::range).toList()))
+                    .collect(Collectors.toSet());
+            sampledGroups = sampled;
+        }
+        return sampled;
+    }
+
+    private Node build(List<Cell> cells, int from, int depth) {
+        if (cells.size() == 1) {
+            places[from] = cells.get(0).place();
+            return new Node(cells.get(0), List.of(), from, from + 1);
+        }
+        QueryInterruptedException.check();
+        int axis = depth % family.spec().axes().size();
+        cells.sort(Comparator.comparingLong(cell -> cell.key().start(axis)));
+        List<Node> children = new ArrayList<>(FANOUT);
+        int parts = Math.min(FANOUT, cells.size());
+        for (int part = 0; part < parts; part++) {
+            int start = cells.size() * part / parts;
+            children.add(build(cells.subList(start, cells.size() * (part + 1) / parts), from + start, depth + 1));
+        }
+        return new Node(
+                Cell.around(
+                        family.spec(),
+                        children.stream().map(child -> child.cell).toList()),
+                children,
+                from,
+                from + cells.size());
+    }
+}
