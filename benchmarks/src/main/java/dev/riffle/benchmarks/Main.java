@@ -1,6 +1,7 @@
 package dev.riffle.benchmarks;
 
 import dev.riffle.benchmarks.accuracy.AccuracyCommand;
+import dev.riffle.benchmarks.speed.SpeedCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -10,7 +11,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "benchmarks/run",
         description = "Measures Riffle beside its peers.",
-        subcommands = AccuracyCommand.class,
+        subcommands = {AccuracyCommand.class, SpeedCommand.class},
         synopsisSubcommandLabel = "COMMAND")
 public final class Main {
     @Option(

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +27,7 @@ final class Grouping {
     private final Map<List<@Nullable Object>, OutputGroup> groups = new LinkedHashMap<>();
     private final List<Zone> zones = new ArrayList<>();
     private final Map<Expression, Argument> arguments = new HashMap<>();
-    private final Map<Argument, @Nullable Tally[]> tallies = new IdentityHashMap<>();
+    private final Map<Argument, @Nullable Tally[]> tallies = new HashMap<>();
 
     /** For each sample row. */
     final double[] weights;

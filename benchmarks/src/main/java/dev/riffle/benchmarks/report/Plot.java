@@ -16,9 +16,8 @@ import org.knowm.xchart.style.XYStyler;
 /** One panel of lines, whose vertical axis is a percentage. */
 public final class Plot {
     // Okabe and Ito's colours, which readers with any kind of colour vision can tell apart.
-    private static final Color[] COLOURS = {
-        new Color(0x0072B2), new Color(0xE69F00), new Color(0x009E73), new Color(0xD55E00), new Color(0xCC79A7)
-    };
+    static final List<Color> COLOURS = List.of(
+            new Color(0x0072B2), new Color(0xE69F00), new Color(0x009E73), new Color(0xD55E00), new Color(0xCC79A7));
 
     private final XYChart chart;
     private final Map<String, Map<Double, Double>> lines = new LinkedHashMap<>();
@@ -33,7 +32,7 @@ public final class Plot {
                 .build();
         XYStyler style = chart.getStyler();
         style.setChartBackgroundColor(Color.WHITE);
-        style.setSeriesColors(COLOURS);
+        style.setSeriesColors(COLOURS.toArray(Color[]::new));
         style.setLegendPosition(Styler.LegendPosition.OutsideS);
         style.setLegendPadding(4);
         style.setLegendBorderColor(Color.WHITE);

@@ -34,7 +34,14 @@ public final class Report {
 
     /** Draws the panels side by side. */
     public void plot(String name, List<Plot> panels) {
-        List<BufferedImage> images = panels.stream().map(Plot::draw).toList();
+        write(name, panels.stream().map(Plot::draw).toList());
+    }
+
+    public void plot(String name, Bars bars) {
+        write(name, List.of(bars.draw()));
+    }
+
+    private void write(String name, List<BufferedImage> images) {
         int width = images.get(0).getWidth();
         BufferedImage whole =
                 new BufferedImage(width * images.size(), images.get(0).getHeight(), BufferedImage.TYPE_INT_RGB);
