@@ -29,6 +29,12 @@
       <groupId>dev.riffle</groupId>
       <artifactId>riffle-testing</artifactId>
     </dependency>
+    <!-- javac warns without the annotations on PostgreSQL's driver. -->
+    <dependency>
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.55.1</version>
+    </dependency>
     <dependency>
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>

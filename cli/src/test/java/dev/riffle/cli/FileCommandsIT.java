@@ -110,7 +110,7 @@ class FileCommandsIT {
             2 | query~SELEC 1 | SELEC
             2 | query~SELECT COUNT(*) FROM other | no table 'other'
             2 | query~SELECT SUM(m) FROM t | 'm'
-            2 | query | --file
+            2 | query~SELECT COUNT(*) FROM t~--file~q.sql | --file
             2 | describe~--store~jdbc:sqlite:none.db | none.db
             2 | describe~--stor=jdbc:postgresql://u:hunter2@h/d?password=hunter2 | --store
             2 | qeury | riffle query

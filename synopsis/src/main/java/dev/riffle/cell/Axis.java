@@ -33,11 +33,42 @@ public final class Axis {
         return starts[range] | mask(shifts[range]);
     }
 
-    boolean holds(int range, long position) {
-        return range < size && starts[range] <= position && position <= end(range);
+    /** Writes the start of each position's range. Returns false if one has none, and none is to be opened. */
+boolean starts(long[] positions, int count, boolean open, long[] out) {
+    long least = Long.MAX_VALUE;
+    long greatest = 0;
+    for (int i = 0; i < count; i++) {
+        least = positions[i] < least ? positions[i] : least;
+        greatest = positions[i] > greatest ? positions[i] : greatest;
     }
+    // Times that come together lie in one range, or in a few.
+    int first = Math.max(0, floor(least));
+    int ranges = floor(greatest) + 1 - first;
+    // All searches take each step together, so that none waits for its own loads.
+    Arrays.fill(out, 0, count, first);
+    for (int left = ranges; left > 1; left -= left >>> 1) {
+        int half = left >>> 1;
+        for (int i = 0; i < count; i++) {
+            out[i] += half & ((starts[(int) out[i] + half] - positions[i] - 1) >> 63);
+        }
+    }
+    boolean opened = false;
+    for (int i = 0; i < count; i++) {
+        int range = (int) out[i];
+        if (opened || size == 0 || positions[i] < starts[range] || positions[i] > end(range)) {
+            range = find(positions[i]);
+            if (range < 0 && !open) {
+                return false;
+            }
+            opened |= range < 0;
+            range = range < 0 ? open(positions[i]) : range;
+        }
+        out[i] = starts[range];
+    }
+    return true;
+}
 
-    /** The range that holds a position, or -1. */
+/** The range that holds a position, or -1. */
     int find(long position) {
         int range = floor(position);
         return range >= 0 && position <= end(range) ? range : -1;

@@ -29,13 +29,30 @@ final class CalendarBits {
         if (day < FIRST_DAY || day > LAST_DAY) {
             return day < FIRST_DAY ? 0 : ofDate(day) + (1L << TIME_BITS) - 1;
         }
-        long micros = epochMicros - day * MICROS_PER_DAY;
-        int second = (int) (micros / 1_000_000);
+        return ofDate(day) | ofTime(epochMicros - day * MICROS_PER_DAY);
+}
+
+/** The same for many times, which mostly share their day with the one before. */
+static void ofTimestamps(long[] epochMicros, int count, long[] out) {
+    long day = 0;
+    long date = ofDate(day);
+    for (int i = 0; i < count; i++) {
+        long next = Math.floorDiv(epochMicros[i], MICROS_PER_DAY);
+        if (next != day) {
+            day = next;
+            date = ofDate(day);
+        }
+        out[i] = day < FIRST_DAY || day > LAST_DAY ? ofTimestamp(epochMicros[i]) : date | ofTime(epochMicros[i] - day * MICROS_PER_DAY);
+    }
+}
+
+private static long ofTime(long micros) {
+int second = (int) (micros / 1_000_000);
         int hour = second / 3600;
         int minute = second / 60 % 60;
         int time =
                 ((hour / 3) << 14) | ((hour % 3) << 12) | ((minute / 15) << 10) | ((minute % 15) << 6) | (second % 60);
-        return ofDate(day) | ((long) time << 20) | (micros % 1_000_000);
+        return ((long) time << 20) | (micros % 1_000_000);
     }
 
     /** About the days since year 0. A field's unused values count as the end of the field above. */

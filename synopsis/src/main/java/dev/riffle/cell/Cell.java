@@ -21,6 +21,7 @@ public final class Cell {
     private double threshold = 1;
     private double rate;
     private int place;
+private long judgedRows;
 
     /** A new cell has threshold 1, which is right only if no row of it was ever dropped. */
     public Cell(FamilySpec spec, CellKey key, Stats stats) {
@@ -101,15 +102,26 @@ public final class Cell {
         return all;
     }
 
-    public void add(Row row) {
-        rows++;
-        unsent.add(row);
+    /** Whether it is new, or has over twice the rows that it had when this last gave true. */
+public boolean hasDoubled() {
+    if (rows <= 2 * judgedRows) {
+        return false;
     }
+    judgedRows = rows;
+    return true;
+}
+
+/** Counts a row that comes or leaves, and returns the statistics to add it to. */
+public Stats count(boolean removes) {
+    rows = removes ? Math.max(0, rows - 1) : rows + 1;
+    return removes ? leaving() : unsent;
+}
+
+public void add(Row row) { count(false).add(row); }
 
     /** Takes a row out of the count at once, and out of the statistics at {@link #settle}. */
     public void remove(Row row) {
-        rows = Math.max(0, rows - 1);
-        leaving().add(row);
+        count(true).add(row);
     }
 
     /** The same for rows that a condenser has sent. */
@@ -157,6 +169,7 @@ public final class Cell {
 
     void merge(Cell other) {
         rows += other.rows;
+judgedRows += other.judgedRows;
         unsent.merge(other.unsent);
         if (other.sent != null) {
             addSent(other.sent);

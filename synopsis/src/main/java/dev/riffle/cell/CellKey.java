@@ -9,31 +9,71 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A cell's group values and the starts of its ranges. Only a {@link Locator} changes one, which is its own. */
+/** A cell's group values and the starts of its ranges. */
 public final class CellKey implements Comparable<CellKey> {
-    // As in a row: a string's text, "" beside a code, or null for NULL.
+    private static final String[] NO_TEXTS = {};
+
+// As in a row: a string's text, "" beside a code, or null for NULL.
     final @Nullable String[] texts;
     // The group codes, then the starts.
     final long[] codes;
-    private int hash;
+    private final int hash;
 
     CellKey(@Nullable String[] texts, long[] codes) {
         this.texts = texts;
         this.codes = codes;
-        rehash();
-    }
+long mixed = 0;
+for (String text : texts) {
+    mixed = mix(mixed, text);
+}
+for (long code : codes) {
+    mixed = mix(mixed, code);
+}
+hash = (int) (mixed ^ (mixed >>> 32));
+}
 
-    void rehash() {
-        long mixed = 0;
-        for (String text : texts) {
-            mixed = (mixed + Objects.hashCode(text)) * 0x9E3779B97F4A7C15L;
-        }
-        for (long code : codes) {
-            mixed = (mixed ^ code ^ (code >>> 32)) * 0x9E3779B97F4A7C15L;
-            mixed ^= mixed >>> 29;
-        }
-        hash = (int) (mixed ^ (mixed >>> 32));
+    /** The key of one row, from a column for each of its parts. */
+static CellKey of(@Nullable String[][] texts, long[][] codes, int row) {
+    @Nullable String[] ownTexts = texts.length == 0 ? NO_TEXTS : new String[texts.length];
+    long[] ownCodes = new long[codes.length];
+    for (int part = 0; part < texts.length; part++) {
+        ownTexts[part] = texts[part][row];
     }
+    for (int part = 0; part < codes.length; part++) {
+        ownCodes[part] = codes[part][row];
+    }
+    return new CellKey(ownTexts, ownCodes);
+}
+
+/** The hash code of the key {@link #of} each row. */
+static void hash(@Nullable String[][] texts, long[][] codes, int rows, long[] out) {
+    Arrays.fill(out, 0, rows, 0);
+    for (String[] column : texts) {
+        for (int row = 0; row < rows; row++) {
+            out[row] = mix(out[row], column[row]);
+        }
+    }
+    for (long[] column : codes) {
+        for (int row = 0; row < rows; row++) {
+            out[row] = mix(out[row], column[row]);
+        }
+    }
+    for (int row = 0; row < rows; row++) {
+        out[row] ^= out[row] >>> 32;
+    }
+}
+
+
+
+private static long mix(long before, @Nullable String text) {
+    // The empty text, which stands beside every code, would be hashed anew each time.
+    return (before + (text == null || text.isEmpty() ? 0 : text.hashCode())) * 0x9E3779B97F4A7C15L;
+}
+
+private static long mix(long before, long code) {
+    long mixed = (before ^ code ^ (code >>> 32)) * 0x9E3779B97F4A7C15L;
+    return mixed ^ (mixed >>> 29);
+}
 
     public @Nullable Object value(int group, Type type) {
         return texts[group] == null || type.isString() ? texts[group] : Codes.decode(type, codes[group]);
@@ -69,9 +109,7 @@ public final class CellKey implements Comparable<CellKey> {
         return new CellKey(groups == texts.length ? texts : Arrays.copyOf(texts, groups), wider);
     }
 
-    CellKey copy() {
-        return new CellKey(texts.length == 0 ? texts : texts.clone(), codes.clone());
-    }
+    
 
     public void write(ByteWriter out) {
         for (int group = 0; group < texts.length; group++) {

@@ -42,7 +42,22 @@ public record ColumnScale(int column, Type type, List<Object> splits) implements
         return type.isString() ? ofText(row.text(column)) : ofCode(row.code(column));
     }
 
-    public long ofValue(Object value) {
+    @Override
+public void positions(Window window, long[] out) {
+    if (!splits.isEmpty() || type.isString()) {
+        Scale.super.positions(window, out);
+        return;
+    }
+    Window.Column values = window.column(column);
+    if (type.kind() == Type.Kind.TIMESTAMP) {
+        CalendarBits.ofTimestamps(values.codes, window.size(), out);
+    }
+    for (int row = 0; row < window.size(); row++) {
+        out[row] = values.texts[row] == null ? NULL : type.kind() == Type.Kind.TIMESTAMP ? VALUES + out[row] : ofCode(values.codes[row]);
+    }
+}
+
+public long ofValue(Object value) {
         if (!splits.isEmpty()) {
             int found = Collections.binarySearch(splits, value, Values::compare);
             return VALUES + (found >= 0 ? found + 1 : -found - 1);

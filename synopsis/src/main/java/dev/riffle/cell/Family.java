@@ -1,5 +1,6 @@
 package dev.riffle.cell;
 
+import dev.riffle.RiffleException;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.expression.Range;
@@ -23,7 +24,7 @@ public final class Family {
         this.spec = spec;
         this.axes = spec.axes().stream().map(Axis::new).toList();
         this.groups = spec.groups();
-        this.cells = new CellTable(groups.size(), axes.size());
+        this.cells = new CellTable(groups.size(), axes.size(), 0);
     }
 
     public FamilySpec spec() {
@@ -150,10 +151,11 @@ public final class Family {
         return axes;
     }
 
-    @Nullable
-    Cell find(CellKey key) {
-        return cells.find(key);
-    }
+    CellTable table() { return cells; }
+
+RiffleException lacksCell() {
+    return ByteReader.damaged("a held row has no cell in " + spec.name());
+}
 
     Cell open(CellKey key) {
         Cell cell = new Cell(spec, key, new Stats(spec.tracked()));
@@ -164,7 +166,7 @@ public final class Family {
     /** Merges the cells that have come to share a key. */
     void regroup() {
         Collection<Cell> old = cells();
-        cells = new CellTable(groups.size(), axes.size());
-        old.forEach(this::add);
+        cells = new CellTable(groups.size(), axes.size(), dropped ? 0 : old.size());
+old.forEach(this::add);
     }
 }

@@ -135,19 +135,68 @@ public final class Stats {
             if (row.isNull(column)) {
                 continue;
             }
-            int at = tracked.offsets[slot];
-            long count = ++words[at];
             if (tracked.isText[slot]) {
-                widenText(slot, count == 1, row.text(column), row.text(column));
-                continue;
-            }
-            long code = row.code(column);
-            widen(at, count == 1, code, code);
-            if (slot < tracked.measures) {
-                addMeasure(at, count, tracked.isReal[slot], code);
-            }
+    addText(slot, row.text(column));
+} else {
+    addCode(tracked.offsets[slot], slot < tracked.measures, tracked.isReal[slot], row.code(column));
+}
+} }
+
+/** Adds each of the window's rows to its own statistics, which all track the same columns. */
+public static void addAll(Stats[] targets, Window window) {
+    int rows = window.size();
+    for (int row = 0; row < rows; row++) {
+        targets[row].words[0]++;
+    }
+    Tracked tracked = targets[0].tracked;
+    for (int slot = 0; slot < tracked.columns.length; slot++) {
+        Window.Column values = window.column(tracked.columns[slot]);
+        if (tracked.isText[slot]) {
+            addTexts(targets, rows, values, slot);
+        } else if (slot < tracked.measures) {
+            addMeasures(targets, rows, values, tracked.offsets[slot], tracked.isReal[slot]);
+        } else {
+            addBounds(targets, rows, values, tracked.offsets[slot]);
         }
     }
+}
+
+private static void addTexts(Stats[] targets, int rows, Window.Column values, int slot) {
+    for (int row = 0; row < rows; row++) {
+        String text = values.texts[row];
+        if (text != null) {
+            targets[row].addText(slot, text);
+        }
+    }
+}
+
+private static void addMeasures(Stats[] targets, int rows, Window.Column values, int at, boolean real) {
+    for (int row = 0; row < rows; row++) {
+        if (values.texts[row] != null) {
+            targets[row].addCode(at, true, real, values.codes[row]);
+        }
+    }
+}
+
+private static void addBounds(Stats[] targets, int rows, Window.Column values, int at) {
+    for (int row = 0; row < rows; row++) {
+        if (values.texts[row] != null) {
+            targets[row].addCode(at, false, false, values.codes[row]);
+        }
+    }
+}
+
+private void addText(int slot, String text) {
+    widenText(slot, ++words[tracked.offsets[slot]] == 1, text, text);
+}
+
+private void addCode(int at, boolean isMeasure, boolean real, long code) {
+    long count = ++words[at];
+    widen(at, count == 1, code, code);
+    if (isMeasure) {
+        addMeasure(at, count, real, code);
+    }
+}
 
     private void addMeasure(int at, long count, boolean real, long code) {
         Sum.add(real, words, at + L, code);
@@ -159,9 +208,7 @@ public final class Stats {
         double deviation = value - real(at + PIVOT);
         put(at + D, real(at + D) + deviation);
         put(at + Q, real(at + Q) + deviation * deviation);
-        if ((count & (count - 1)) == 0) {
-            centre(at, codeMoments(at));
-        }
+        if ((count & (count - 1)) == 0) { centre(at); }
     }
 
     public void merge(Stats other) {
@@ -344,7 +391,11 @@ public final class Stats {
         return new Moments(count, real(at + PIVOT), offset, Math.max(0, real(at + Q) - real(at + D) * offset));
     }
 
-    // A whole pivot keeps D and Q of whole numbers exact, and short when stored.
+    private void centre(int at) {
+    centre(at, codeMoments(at));
+}
+
+// A whole pivot keeps D and Q of whole numbers exact, and short when stored.
     private void centre(int at, Moments moments) {
         double pivot = moments.deviation() >= 1 ? Math.rint(moments.mean()) : moments.mean();
         double offset = (moments.pivot() - pivot) + moments.offset();

@@ -1,5 +1,6 @@
 package dev.riffle.query;
 
+import dev.riffle.synopsis.Placement;
 import static java.util.Objects.requireNonNull;
 
 import dev.riffle.answer.Composition;
@@ -13,7 +14,6 @@ import dev.riffle.cell.Tracked;
 import dev.riffle.definition.Shape;
 import dev.riffle.row.Row;
 import dev.riffle.structure.strata.Group;
-import dev.riffle.synopsis.Inclusion;
 import dev.riffle.synopsis.Retention;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -65,21 +65,22 @@ final class Census {
                 .orElse(-1);
         Map<CellKey, Integer> sampled = new HashMap<>();
         Map<CellKey, Stats> certain = new HashMap<>();
-        Inclusion inclusion = new Inclusion(families);
         for (BlockInfo block : view.rowBlocks()) {
-            for (Row row : view.rows(List.of(block)).get(0).rows.rows()) {
-                part(inclusion.holder(row))[0]++;
-                if (strata < 0) {
-                    continue;
-                }
-                CellKey stratum = requireNonNull(inclusion.cell(strata)).key().group();
-                if (inclusion.probability() < 1) {
+List<Row> rows = view.rows(List.of(block)).get(0).rows.rows();
+Placement placement = new Placement(families, rows);
+for (int row = 0; row < rows.size(); row++) {
+    part(placement.holder(row))[0]++;
+    if (strata < 0) {
+        continue;
+    }
+    CellKey stratum = requireNonNull(placement.cell(strata, row)).key().group();
+    if (placement.probability(row) < 1) {
                     sampled.merge(stratum, 1, Integer::sum);
                 } else {
                     certain.computeIfAbsent(
                                     stratum,
                                     key -> new Stats(families.get(strata).spec().tracked()))
-                            .add(row);
+                            .add(rows.get(row));
                 }
             }
         }

@@ -1,5 +1,7 @@
 package dev.riffle.query;
 
+import dev.riffle.synopsis.Placement;
+import java.util.stream.IntStream;
 import dev.riffle.answer.Answer;
 import dev.riffle.answer.Estimate;
 import dev.riffle.block.BlockInfo;
@@ -9,7 +11,6 @@ import dev.riffle.estimate.Batch;
 import dev.riffle.estimate.Plan;
 import dev.riffle.estimate.Reading;
 import dev.riffle.row.Type;
-import dev.riffle.synopsis.Inclusion;
 import dev.riffle.synopsis.Retention;
 import dev.riffle.synopsis.StoredPartition;
 import java.util.ArrayList;
@@ -98,15 +99,13 @@ final class Explanation {
                 .mapToLong(batch -> batch.matching().length)
                 .sum();
         add("rows read", "%,d, of which %,d match", reading.size(), matches);
-        IdentityHashMap<StoredPartition, Inclusion> inclusions = new IdentityHashMap<>();
+        
         Map<String, Integer> holders = new TreeMap<>();
         for (Batch batch : reading.batches()) {
-            for (int row = 0; row < batch.size(); row++) {
-                Inclusion inclusion = inclusions.computeIfAbsent(
-                        plan.cut().get(batch.slices()[row]).partition(),
-                        partition -> new Inclusion(partition.families()));
-                holders.merge(inclusion.holder(batch.rows().row(batch.places()[row])), 1, Integer::sum);
-            }
+            if (batch.size() > 0) {
+    Placement placement = new Placement(plan.cut().get(batch.slices()[0]).partition().families(), Arrays.stream(batch.places()).mapToObj(batch.rows()::row).toList());
+    IntStream.range(0, batch.size()).forEach(row -> holders.merge(placement.holder(row), 1, Integer::sum));
+}
         }
         holders.forEach((holder, count) -> add("  from " + holder, "%,d", count));
         if (plan.cutRows() > 0) {

@@ -1,10 +1,10 @@
 package dev.riffle.query;
 
+import dev.riffle.synopsis.Placement;
 import dev.riffle.block.ByteReader;
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
 import dev.riffle.row.Columns;
-import dev.riffle.synopsis.Inclusion;
 import java.util.BitSet;
 import java.util.List;
 
@@ -24,20 +24,20 @@ final class HeldRows {
         this.rows = rows;
         weights = new double[rows.size()];
         cells = new int[families.size()][rows.size()];
-        Inclusion inclusion = new Inclusion(families);
-        for (int place = 0; place < rows.size(); place++) {
-            if (!inclusion.holds(rows.row(place))) {
-                throw ByteReader.damaged("a row is stored above its threshold");
-            }
-            weights[place] = 1 / inclusion.probability();
-            if (inclusion.isOutlier()) {
-                outliers.set(place);
-            }
-            for (int family = 0; family < cells.length; family++) {
-                Cell cell = inclusion.cell(family);
-                cells[family][place] = cell == null ? -1 : cell.place();
-            }
-        }
+        Placement placement = new Placement(families, rows.rows());
+for (int place = 0; place < rows.size(); place++) {
+    if (!placement.holds(place)) {
+        throw ByteReader.damaged("a row is stored above its threshold");
+    }
+    weights[place] = 1 / placement.probability(place);
+    if (placement.isOutlier(place)) {
+        outliers.set(place);
+    }
+    for (int family = 0; family < cells.length; family++) {
+        Cell cell = placement.cell(family, place);
+        cells[family][place] = cell == null ? -1 : cell.place();
+    }
+}
     }
 
     /** About what it takes on the heap. */

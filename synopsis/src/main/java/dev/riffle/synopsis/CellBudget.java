@@ -22,7 +22,11 @@ final class CellBudget {
     }
 
     static int count(List<Family> families) {
-        return families.stream().mapToInt(family -> family.cells().size()).sum();
+        int count = 0;
+for (Family family : families) {
+    count += family.cells().size();
+}
+return count;
     }
 
     /** A task passes a multiple above 1, since the whole stream's ranges can be no finer than any task's. */

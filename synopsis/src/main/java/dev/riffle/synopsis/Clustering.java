@@ -29,7 +29,16 @@ final class Clustering {
     /** A block with its rows, in order. */
     record Written(BlockInfo info, List<Row> rows) {}
 
-    private record Ranked(Row row, double rank) {}
+    private static final class Ranked {
+    final Row row;
+    final double rank;
+    long position;
+
+    Ranked(Row row, double rank) {
+        this.row = row;
+        this.rank = rank;
+    }
+}
 
     private final Shape shape;
     private final List<ColumnScale> scales;
@@ -44,18 +53,17 @@ final class Clustering {
         this.run = run;
     }
 
-    List<Written> write(List<Row> rows, Inclusion inclusion) {
-        Map<Shelf, List<Ranked>> shelves = new EnumMap<>(Shelf.class);
-        for (Row row : rows) {
-            if (!inclusion.holds(row)) {
-                throw new IllegalStateException("A dropped row is to be written: " + row);
-            }
-            double rank = inclusion.isOutlier() ? 0 : row.draw() / inclusion.probability();
-            shelves.computeIfAbsent(shelf(inclusion), shelf -> new ArrayList<>())
-                    .add(new Ranked(row, rank));
-        }
+    List<Written> write(Placement rows) {
+Map<Shelf, List<Ranked>> shelves = new EnumMap<>(Shelf.class);
+for (int row = 0; row < rows.size(); row++) {
+    if (!rows.holds(row)) {
+        throw new IllegalStateException("A dropped row is to be written: " + rows.row(row));
+    }
+    double rank = rows.isOutlier(row) ? 0 : rows.draw(row) / rows.probability(row);
+    shelves.computeIfAbsent(shelf(rows, row), shelf -> new ArrayList<>()).add(new Ranked(rows.row(row), rank));
+}
         shelves.forEach((shelf, ranked) -> {
-            ranked.sort(Comparator.comparingDouble(Ranked::rank));
+            ranked.sort((first, second) -> Double.compare(first.rank, second.rank));
             for (int end = ranked.size(); end > 0; ) {
                 int start = end <= BLOCK_ROWS ? 0 : end / 2;
                 split(shelf, ranked.subList(start, end), 0);
@@ -65,24 +73,25 @@ final class Clustering {
         return blocks;
     }
 
-    private static Shelf shelf(Inclusion inclusion) {
-        if (inclusion.isOutlier()) {
-            return Shelf.OUTLIERS;
-        }
-        Shelf shelf = inclusion.densest().spec().shelf();
-        return shelf == Shelf.TOTALS || inclusion.probability() < DENSER * inclusion.overall() ? Shelf.SECTIONS : shelf;
+    private static Shelf shelf(Placement rows, int row) {
+    if (rows.isOutlier(row)) {
+        return Shelf.OUTLIERS;
     }
+    Shelf shelf = rows.probability(row) < DENSER * rows.overall() ? Shelf.TOTALS : rows.densest(row).spec().shelf();
+    return shelf == Shelf.TOTALS ? Shelf.SECTIONS : shelf;
+}
 
     private void split(Shelf shelf, List<Ranked> rows, int depth) {
         if (rows.size() <= BLOCK_ROWS) {
-            double lowest = rows.stream().mapToDouble(Ranked::rank).min().orElseThrow();
-            List<Row> plain = rows.stream().map(Ranked::row).toList();
+            double lowest = rows.stream().mapToDouble(ranked -> ranked.rank).min().orElseThrow();
+            List<Row> plain = rows.stream().map(ranked -> ranked.row).toList();
             blocks.add(new Written(RowBlock.write(writer, shape, shelf, run, blocks.size(), plain, lowest), plain));
             return;
         }
         if (!scales.isEmpty()) {
             ColumnScale scale = scales.get(depth % scales.size());
-            rows.sort(Comparator.comparingLong(ranked -> scale.position(ranked.row)));
+            rows.forEach(ranked -> ranked.position = scale.position(ranked.row));
+rows.sort((first, second) -> Long.compare(first.position, second.position));
         }
         split(shelf, rows.subList(0, rows.size() / 2), depth + 1);
         split(shelf, rows.subList(rows.size() / 2, rows.size()), depth + 1);

@@ -19,7 +19,8 @@ public final class Condenser {
     private final Calendar calendar;
     private final long maxSize;
     private final Map<Long, PartitionCondenser> partitions = new LinkedHashMap<>();
-    private @Nullable PartitionCondenser current;
+    private final PartitionCondenser.Scratch scratch = new PartitionCondenser.Scratch();
+private @Nullable PartitionCondenser current;
     private long currentPartition;
     private long candidates;
     private long size;
@@ -85,15 +86,14 @@ public final class Condenser {
         long id = calendar.partitionOf(row);
         PartitionCondenser partition = current;
         if (partition == null || id != currentPartition) {
-            partition = partitions.computeIfAbsent(id, absent -> new PartitionCondenser(layout, keyed));
+            partition = partitions.computeIfAbsent(id, absent -> new PartitionCondenser(layout, keyed, scratch));
             current = partition;
             currentPartition = id;
         }
         int candidatesBefore = partition.candidates();
         int sizeBefore = partition.size();
-        if (partition.apply(row, removes)) {
-            candidates += partition.candidates() - candidatesBefore;
-            size += partition.size() - sizeBefore;
-        }
+        partition.apply(row, removes);
+candidates += partition.candidates() - candidatesBefore;
+size += partition.size() - sizeBefore;
     }
 }

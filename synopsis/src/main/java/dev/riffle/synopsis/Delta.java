@@ -20,7 +20,10 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // Deltas are never compared.
 public record Delta(long partition, long rows, byte[] bytes) {
-    /** Sends what is unsent in each cell, with the lowest threshold and the widest cut-offs that were used for it. */
+    // Rows are written column by column, so this many at a time stay in the processor's cache.
+private static final int CHUNK_ROWS = 1024;
+
+/** Sends what is unsent in each cell, with the lowest threshold and the widest cut-offs that were used for it. */
     static byte[] write(Shape shape, boolean keyed, List<Family> families, List<Change> changes, Sketches sketches) {
         ByteWriter out = new ByteWriter();
         out.flag(keyed);
@@ -33,7 +36,11 @@ public record Delta(long partition, long rows, byte[] bytes) {
                 cells.forEach(cell -> cell.sendRemoved().write(out));
             }
         }
-        RowCodec.write(out, shape.schema(), changes.stream().map(Change::row).toList());
+        List<Row> rows = changes.stream().map(Change::row).toList();
+out.count(rows.size());
+for (int from = 0; from < rows.size(); from += CHUNK_ROWS) {
+    RowCodec.write(out, shape.schema(), rows.subList(from, Math.min(rows.size(), from + CHUNK_ROWS)));
+}
         sketches.write(out);
         if (keyed) {
             changes.forEach(change -> out.flag(change.removes()));
@@ -60,7 +67,10 @@ public record Delta(long partition, long rows, byte[] bytes) {
             cells.forEach(family::add);
             families.add(family);
         }
-        List<Row> rows = RowCodec.read(in, layout.shape().schema()).rows();
+        List<Row> rows = new ArrayList<>();
+for (int count = in.count(); rows.size() < count; ) {
+    rows.addAll(RowCodec.read(in, layout.shape().schema()).rows());
+}
         Synopsis read = new Synopsis(layout, families, keyed ? List.of() : rows, Sketches.read(layout.shape(), in), 0);
         if (keyed) {
             into.merge(

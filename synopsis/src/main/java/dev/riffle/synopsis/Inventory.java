@@ -1,5 +1,6 @@
 package dev.riffle.synopsis;
 
+import java.util.stream.IntStream;
 import dev.riffle.block.Block;
 import dev.riffle.cell.AxisSpec;
 import dev.riffle.cell.Cell;
@@ -40,7 +41,7 @@ public record Inventory(int partitions, long rowsSeen, Map<String, Size> shelves
     /**
      * What one structure has.
      *
-     * @param rows the held rows that count for it; see {@link Inclusion#holder}
+     * @param rows the held rows that count for it; see {@link Placement#holder}
      * @param largest its cells with the most rows
      */
     public record Holding(long cells, long rows, List<Entry> largest) implements Serializable {}
@@ -99,9 +100,8 @@ public record Inventory(int partitions, long rowsSeen, Map<String, Size> shelves
     }
 
     private static Inventory of(Synopsis synopsis, List<String> period, int largest) {
-        Inclusion inclusion = new Inclusion(synopsis.families());
-        Map<String, Long> rows =
-                synopsis.rows().stream().collect(Collectors.groupingBy(inclusion::holder, Collectors.counting()));
+        Placement placement = new Placement(synopsis.families(), synopsis.rows());
+Map<String, Long> rows = IntStream.range(0, placement.size()).boxed().collect(Collectors.groupingBy(placement::holder, Collectors.counting()));
         Map<String, Holding> structures = new LinkedHashMap<>();
         for (Family family : synopsis.families()) {
             List<Entry> entries = family.cells().stream()

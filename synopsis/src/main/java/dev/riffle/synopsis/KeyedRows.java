@@ -1,5 +1,6 @@
 package dev.riffle.synopsis;
 
+import dev.riffle.cell.Locator;
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
 import dev.riffle.row.Row;
@@ -34,27 +35,26 @@ final class KeyedRows {
      * is held, since then none can have gone unnoticed.
      */
     long apply(List<Change> changes) {
-        Inclusion inclusion = new Inclusion(families);
+        boolean isSample = families.get(0).cells().stream().anyMatch(cell -> cell.threshold() < 1);
         long misfits = 0;
         for (Change change : changes) {
             Row taken = take(change.row().drawBits());
             // A row that is no longer held may have been removed without notice.
-            Row held = taken != null && inclusion.holds(taken) ? taken : null;
+            Row held = taken != null && holds(taken) ? taken : null;
             if (change.removes() && change.row().equals(held)) {
                 continue;
             }
             boolean fits = held == null;
             if (held != null) {
-                count(inclusion, held, Cell::remove);
+                count(held, Cell::remove);
             }
             if (!change.removes()) {
                 places.put(change.row().drawBits(), rows.size());
                 rows.add(change.row());
-            } else if (held != null || inclusion.holds(change.row())) {
-                count(inclusion, change.row(), Cell::add);
+            } else if (held != null || holds(change.row())) { count(change.row(), Cell::add);
                 fits = false;
             }
-            misfits += !fits && inclusion.overall() < 1 ? 1 : 0;
+            misfits += !fits && isSample ? 1 : 0;
         }
         return misfits;
     }
@@ -72,10 +72,19 @@ final class KeyedRows {
         return rows.set(place, last);
     }
 
-    private void count(Inclusion inclusion, Row row, BiConsumer<Cell, Row> how) {
-        inclusion.locate(row);
-        for (int family = 0; family < families.size(); family++) {
-            Cell cell = inclusion.cell(family);
+    private boolean holds(Row row) {
+    for (Family family : families) {
+        Cell cell = Locator.find(family, row);
+        if (cell != null && (row.draw() < cell.threshold() || cell.isOutlier(row))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+private void count(Row row, BiConsumer<Cell, Row> how) {
+for (Family family : families) {
+    Cell cell = Locator.find(family, row);
             if (cell != null) {
                 how.accept(cell, row);
             }

@@ -57,7 +57,7 @@ final class MaintainedEra {
     /** How the blocks of the synopsis, which must fit its budget, differ from the last call or the restore. */
     Changes write(long partition) {
         BlockWriter writer = new BlockWriter(era.number(), live);
-        Map<Long, BitSet> dropped = runs.write(writer, synopsis.rows(), new Inclusion(synopsis.families()));
+        Map<Long, BitSet> dropped = runs.write(writer, synopsis.rows(), synopsis.families());
         new StoredPartition(partition, era, synopsis.families(), synopsis.sketches(), synopsis.misfits(), dropped)
                 .write(writer, synopsis.rows().size());
         live = writer.live();

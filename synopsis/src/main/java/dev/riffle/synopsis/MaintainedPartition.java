@@ -123,7 +123,7 @@ public final class MaintainedPartition {
     private void fit() {
         int budget = layout.shape().budget();
         double cellLevel = WaterLevel.of(each(era -> 2.0 * CellBudget.count(era.families())), each(era -> 1), budget);
-        eras.forEach(era -> era.synopsis().fitCells((int) Math.min(budget, cellLevel)));
+        List<Placement> placements = eras.stream().map(era -> era.synopsis().fitCells((int) Math.min(budget, cellLevel))).toList();
 
         double least = Math.max(
                 1,
@@ -134,7 +134,7 @@ public final class MaintainedPartition {
         double[] weights = each(era -> Math.max(least, (double) era.rowsSeen()));
         double level = WaterLevel.of(each(era -> era.rows().size()), weights, budget);
         for (int era = 0; era < weights.length; era++) {
-            eras.get(era).synopsis().fitRows((int) Math.min(budget, level * weights[era] + 1e-6));
+            eras.get(era).synopsis().fitRows(placements.get(era), (int) Math.min(budget, level * weights[era] + 1e-6));
         }
     }
 

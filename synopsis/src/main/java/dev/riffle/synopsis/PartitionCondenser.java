@@ -3,45 +3,49 @@ package dev.riffle.synopsis;
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Coarsening;
 import dev.riffle.cell.Family;
-import dev.riffle.cell.Locator;
+import dev.riffle.cell.Stats;
 import dev.riffle.cell.Threshold;
+import dev.riffle.cell.Window;
 import dev.riffle.row.Row;
 import dev.riffle.structure.Rates;
 import dev.riffle.structure.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-
 /**
  * Folds one task's rows of one partition into cell statistics and the few rows that the whole synopsis might want.
  *
- * <p>It plans as if its rows were the whole stream, at twice the highest scale that the planner can choose. A task sees
- * no more of any cell than the whole stream has, so its thresholds are not the lowest ones, however the topic is keyed.
- * It remembers what it has flushed only to plan better: a new condenser is always correct.
+ * <p>It plans as if its rows were the whole stream, somewhat above the scale at which the overall sample alone would
+ * fill the budget. A task sees no more of any cell than the whole stream has, so its thresholds are not the lowest ones,
+ * however the topic is keyed. It remembers what it has flushed only to plan better: a new condenser is always correct.
  *
  * <p>A removed row is treated like an added one. If its draw is too high to be a candidate, the thresholds that go with
  * the delta drop it from the synopsis anyway.
  */
 final class PartitionCondenser {
-    /** Bounds the heap that candidates and remembered outliers take, whatever the budget. */
+    /** Bounds the heap that candidates take, whatever the budget. */
     static final int MAX_CANDIDATES = 200_000;
 
-    private static final double SCALE = 2;
     private static final int CELL_MULTIPLE = 2;
     private static final double GROWTH_BETWEEN_PLANS = 1.5;
 
     private final Layout layout;
     private final boolean keyed;
+    private final Scratch scratch;
     private final int budget;
+    private final double scale;
     private final List<Family> families;
-    private final Locator locator;
     private final Sketches sketches;
     private final Rates[] rates;
-    private final List<Change> candidates = new ArrayList<>();
-    private List<Row> sentOutliers = List.of();
+    private final List<Row> waiting = new ArrayList<>();
+    private final BitSet removals = new BitSet();
+    private List<Change> candidates = new ArrayList<>();
+
+    // Those that were outliers when they came, sent or not.
+    private List<Change> outliers = new ArrayList<>();
     private List<Consumer<Cell>> cutoffsForNewCells;
     private long rows;
     private long plannedRows;
@@ -52,81 +56,57 @@ final class PartitionCondenser {
     private long admittedUntilPlan;
     private int openedUntilFit;
 
-    PartitionCondenser(Layout layout, boolean keyed) {
+    /** The working memory for one window, which a task's condensers share. */
+    static final class Scratch {
+        private final Window window = new Window();
+        private final Cell[] cells = new Cell[Window.ROWS];
+        private final Stats[] targets = new Stats[Window.ROWS];
+        private final double[] thresholds = new double[Window.ROWS];
+        private final boolean[] outliers = new boolean[Window.ROWS];
+    }
+
+    PartitionCondenser(Layout layout, boolean keyed, Scratch scratch) {
         this.layout = layout;
         this.keyed = keyed;
+        this.scratch = scratch;
         budget = layout.shape().budget();
+        // The planner's own scale varies by chance, by about 1 / √budget.
+        scale = 1.25 + 4 / Math.sqrt(budget);
         families = layout.newFamilies();
-        locator = new Locator(families);
         sketches = new Sketches(layout.shape());
         rates = new Rates[families.size()];
         Arrays.fill(rates, (Rates) cell -> 1);
         cutoffsForNewCells = Collections.nCopies(families.size(), cell -> {});
         // Below this the overall threshold would be 1 anyway.
-        planAtRows = (long) (SCALE * budget);
+        planAtRows = (long) (scale * budget);
         admittedUntilPlan = planAtRows;
         openedUntilFit = mostCells(budget);
     }
 
     /** About the most cells that one condenser has. */
     static int mostCells(int budget) {
-        return (CELL_MULTIPLE + 1) * CellBudget.spare(budget);
+        return 2 * CELL_MULTIPLE * CellBudget.spare(budget);
     }
 
-    /** Returns whether the row became a candidate or opened a cell, and so may have changed {@link #size}. */
-    boolean apply(Row row, boolean removes) {
+    void apply(Row row, boolean removes) {
         changed = true;
-        unsentRows += removes ? -1 : 1;
-        rows = removes ? Math.max(0, rows - 1) : rows + 1;
-        double draw = row.draw();
-        boolean admit = false;
-        boolean opened = false;
-        for (int family = 0; family < rates.length; family++) {
-            Cell cell = locator.findOrOpen(family, row);
-            if (cell == null) {
-                continue;
-            }
-            if (locator.opened()) {
-                cutoffsForNewCells.get(family).accept(cell);
-                openedUntilFit--;
-                cells++;
-                opened = true;
-            }
-            if (removes) {
-                cell.remove(row);
-            } else {
-                cell.add(row);
-                long cellRows = cell.rows();
-                if ((cellRows & (cellRows - 1)) == 0) {
-                    lower(family, cell);
-                }
-            }
-            admit = admit || draw < cell.threshold() || cell.isOutlier(row);
+        if (removes) {
+            removals.set(waiting.size());
         }
-        if (!removes) {
-            sketches.add(row);
+        waiting.add(row);
+        if (waiting.size() == Window.ROWS) {
+            fold();
         }
-        if (admit) {
-            candidates.add(new Change(row, removes));
-            admittedUntilPlan--;
-        }
-        if (opened) {
-            fitCells();
-        }
-        boolean plans = rows >= planAtRows || admittedUntilPlan <= 0;
-        if (plans) {
-            plan();
-        }
-        return admit || opened || plans;
     }
 
+    /** The rows that a flush frees. */
     int candidates() {
-        return candidates.size();
+        return candidates.size() + waiting.size();
     }
 
     /** The cells and rows that stay on the heap after a flush. */
     int size() {
-        return cells + sentOutliers.size();
+        return cells + outliers.size();
     }
 
     boolean hasChanged() {
@@ -140,64 +120,118 @@ final class PartitionCondenser {
 
     /** What has changed since the last flush. */
     Delta flush(long partition) {
-        Inclusion inclusion = new Inclusion(families);
-        List<Change> outliers = new ArrayList<>();
-        candidates.removeIf(change -> {
-            boolean holds = inclusion.holds(change.row());
-            if (inclusion.isOutlier()) {
-                outliers.add(change);
-            }
-            return !holds;
-        });
-        sentOutliers = afterSent(outliers).stream().limit(MAX_CANDIDATES).toList();
-        Delta delta =
-                new Delta(partition, unsentRows, Delta.write(layout.shape(), keyed, families, candidates, sketches));
-        candidates.clear();
+        if (!waiting.isEmpty()) {
+            fold();
+        }
+        // Some candidates are no longer held. Maintain drops them, having to look at each row anyway.
+        Delta delta = new Delta(partition, unsentRows, Delta.write(layout.shape(), keyed, families, candidates, sketches));
+        candidates = new ArrayList<>();
         unsentRows = 0;
         changed = false;
         return delta;
     }
 
-    private List<Row> afterSent(List<Change> later) {
-        return Change.net(Stream.concat(sentOutliers.stream().map(row -> new Change(row, false)), later.stream())
-                .toList());
+    private void fold() {
+        int count = scratch.window.load(waiting, 0);
+        Arrays.fill(scratch.thresholds, 0);
+        Arrays.fill(scratch.outliers, false);
+        int before = cells;
+        for (int family = 0; family < rates.length; family++) {
+            if (!families.get(family).isDropped()) {
+                foldInto(family, count);
+            }
+        }
+        for (int place = 0; place < count; place++) {
+            admit(place);
+        }
+        waiting.clear();
+        removals.clear();
+        if (cells > before) {
+            fitCells(cells - before);
+        }
+        if (rows >= planAtRows || admittedUntilPlan <= 0) {
+            plan();
+        }
+    }
+
+    private void foldInto(int index, int count) {
+        Family family = families.get(index);
+        Cell[] found = scratch.cells;
+        int before = family.cells().size();
+        scratch.window.locate(family, true, found, 0);
+        for (int opened = before; opened < family.cells().size(); opened++) {
+            cutoffsForNewCells.get(index).accept(family.cells().get(opened));
+            cells++;
+        }
+        for (int row = 0; row < count; row++) {
+            scratch.targets[row] = found[row].count(keyed && removals.get(row));
+        }
+        Stats.addAll(scratch.targets, scratch.window);
+        for (int row = 0; row < count; row++) {
+            if (found[row].hasDoubled()) {
+                lower(index, found[row]);
+            }
+            scratch.thresholds[row] = Math.max(scratch.thresholds[row], found[row].threshold());
+        }
+        scratch.window.markOutliers(family, found, scratch.outliers, 0);
+    }
+
+    private void admit(int place) {
+        Row row = waiting.get(place);
+        boolean removes = keyed && removals.get(place);
+        unsentRows += removes ? -1 : 1;
+        rows = removes ? Math.max(0, rows - 1) : rows + 1;
+        if (!removes) {
+            sketches.add(row);
+        }
+        if (scratch.outliers[place] || row.draw() < scratch.thresholds[place]) {
+            Change change = new Change(row, removes);
+            candidates.add(change);
+            admittedUntilPlan--;
+            if (scratch.outliers[place]) {
+                outliers.add(change);
+            }
+        }
     }
 
     private void lower(int family, Cell cell) {
-        cell.lower(Threshold.level(SCALE * rates[family].of(cell)));
+        cell.lower(Threshold.level(scale * rates[family].of(cell)));
     }
 
-    private void fitCells() {
+    private void fitCells(int opened) {
         for (Family family : families) {
             if (family.hasRangesBeyond(2 * CELL_MULTIPLE)) {
                 Coarsening.fit(family, Integer.MAX_VALUE, CELL_MULTIPLE);
-                cells = CellBudget.count(families);
             }
         }
+        openedUntilFit -= opened;
         if (openedUntilFit <= 0) {
             CellBudget.fit(families, budget, CELL_MULTIPLE);
-            cells = CellBudget.count(families);
-            openedUntilFit = Math.max(CellBudget.spare(budget), cells / 2);
+            openedUntilFit = Math.max(CELL_MULTIPLE * CellBudget.spare(budget), CellBudget.count(families) / 2);
         }
+        cells = CellBudget.count(families);
     }
 
     private void plan() {
         Space space = new Space(budget, rows, true);
-        cutoffsForNewCells = Planner.releaseOutliers(families, afterSent(candidates), space);
+        Placement heaps = new Placement(families, Change.net(outliers));
+        cutoffsForNewCells = Planner.releaseOutliers(families, heaps, space);
+        outliers = new ArrayList<>();
+        // Forgetting an outlier only makes the next plan more generous.
+        for (int row = 0; row < heaps.size() && outliers.size() < Math.max(MAX_CANDIDATES, 2L * budget); row++) {
+            if (heaps.isOutlier(row)) {
+                outliers.add(new Change(heaps.row(row), false));
+            }
+        }
         for (int family = 0; family < rates.length; family++) {
             rates[family] = layout.allocate(family, families.get(family), space);
             for (Cell cell : families.get(family).cells()) {
                 lower(family, cell);
             }
         }
-        Inclusion inclusion = new Inclusion(families);
-        candidates.removeIf(change -> !inclusion.holds(change.row()));
-        sentOutliers = sentOutliers.stream()
-                .filter(row -> inclusion.holds(row) && inclusion.isOutlier())
-                .toList();
         plannedRows = Math.max(plannedRows, rows);
-        planAtRows = (long) Math.max(SCALE * budget, GROWTH_BETWEEN_PLANS * rows);
+        planAtRows = (long) Math.max(scale * budget, GROWTH_BETWEEN_PLANS * (double) rows);
         // A plan takes time in proportion to these, so waiting for as many rows keeps its cost per row constant.
-        admittedUntilPlan = Math.max(budget, cells + candidates.size());
+        admittedUntilPlan = Math.max(2L * budget, cells + outliers.size());
     }
 }

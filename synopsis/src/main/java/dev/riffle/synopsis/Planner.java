@@ -1,5 +1,6 @@
 package dev.riffle.synopsis;
 
+import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
 
 import dev.riffle.cell.Cell;
@@ -24,7 +25,7 @@ final class Planner {
     private Planner() {}
 
     /** Lowers thresholds and widens cut-offs so that at most the budget of these rows, all held now, stay held. */
-    static void thin(Layout layout, List<Family> families, List<Row> rows, int budget) {
+    static void thin(Layout layout, List<Family> families, Placement rows, int budget) {
         Space space =
                 new Space(budget, families.get(0).cells().iterator().next().rows(), false);
         releaseOutliers(families, rows, space);
@@ -32,11 +33,8 @@ final class Planner {
             Rates rates = layout.allocate(family, families.get(family), space);
             families.get(family).cells().forEach(cell -> cell.rate(rates.of(cell)));
         }
-        Inclusion inclusion = new Inclusion(families);
-        double[] scales = rows.stream()
-                .mapToDouble(row -> leastScale(inclusion, families.size(), row))
-                .sorted()
-                .toArray();
+        double[] scales = leastScales(rows, families.size());
+Arrays.sort(scales);
         // Rounding must not let the row that sets the scale back in.
         double scale = scales[budget] * (1 - 1e-12);
         if (scale < Double.POSITIVE_INFINITY) {
@@ -51,8 +49,7 @@ final class Planner {
     }
 
     /** Returns, for each family, what gives a new cell its cut-offs. */
-    static List<Consumer<Cell>> releaseOutliers(List<Family> families, List<Row> rows, Space space) {
-        Locator locator = new Locator(families);
+    static List<Consumer<Cell>> releaseOutliers(List<Family> families, Placement rows, Space space) {
         List<Consumer<Cell>> forNewCells = new ArrayList<>();
         for (int index = 0; index < families.size(); index++) {
             Family family = families.get(index);
@@ -61,25 +58,28 @@ final class Planner {
                 continue;
             }
             OutlierHeaps heaps = new OutlierHeaps(family);
-            for (Row row : rows) {
-                heaps.offer(row, requireNonNull(locator.find(index, row)));
-            }
+            for (int row = 0; row < rows.size(); row++) {
+    if (rows.isOutlier(row)) {
+        heaps.offer(rows.row(row), requireNonNull(rows.cell(index, row)));
+    }
+}
             forNewCells.add(heaps.release(space));
         }
-        return forNewCells;
-    }
+        rows.releaseOutliers();
+return forNewCells; }
 
-    private static double leastScale(Inclusion inclusion, int families, Row row) {
-        double least = Double.POSITIVE_INFINITY;
-        if (!inclusion.holds(row) || inclusion.isOutlier()) {
-            return inclusion.isOutlier() ? 0 : least;
-        }
+private static double[] leastScales(Placement rows, int families) {
+    double[] scales = new double[rows.size()];
+    for (int row = 0; row < scales.length; row++) {
+        double rate = 0;
         for (int family = 0; family < families; family++) {
-            Cell cell = inclusion.cell(family);
-            if (cell != null && row.draw() < cell.threshold()) {
-                least = Math.min(least, row.draw() / cell.rate());
+            Cell cell = rows.cell(family, row);
+            if (cell != null && rows.draw(row) < cell.threshold() && cell.rate() > rate) {
+                rate = cell.rate();
             }
         }
-        return least;
+        scales[row] = rows.isOutlier(row) ? 0 : rows.draw(row) / rate;
     }
+    return scales;
+}
 }

@@ -1,5 +1,6 @@
 package dev.riffle.synopsis;
 
+import dev.riffle.cell.Family;
 import dev.riffle.block.Block;
 import dev.riffle.definition.Shape;
 import dev.riffle.format.BlockWriter;
@@ -55,7 +56,7 @@ final class RowRuns {
     }
 
     /** Returns the id of each block that now holds these rows, with the places of its other rows. */
-    Map<Long, BitSet> write(BlockWriter writer, List<Row> held, Inclusion inclusion) {
+    Map<Long, BitSet> write(BlockWriter writer, List<Row> held, List<Family> families) {
         // By identity, since a stream may hold equal rows.
         Set<Row> unwritten = Collections.newSetFromMap(new IdentityHashMap<>(held.size()));
         unwritten.addAll(held);
@@ -79,7 +80,7 @@ final class RowRuns {
         }
         runs.forEach(run -> run.blocks.forEach(block -> writer.keep(block.info())));
         if (!next.isEmpty()) {
-            Run run = new Run(number, new Clustering(shape, writer, number).write(next, inclusion));
+            Run run = new Run(number, new Clustering(shape, writer, number).write(new Placement(families, next)));
             runs.add(run);
             run.blocks.forEach(block -> dropped.put(block.info().id(), new BitSet()));
         }

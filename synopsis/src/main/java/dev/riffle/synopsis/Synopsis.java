@@ -1,5 +1,6 @@
 package dev.riffle.synopsis;
 
+import java.util.stream.IntStream;
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.Locator;
@@ -74,22 +75,23 @@ final class Synopsis {
         misfits += keyed.apply(changes);
     }
 
-    /** Leaves at most half this many cells, and only the rows that they hold. */
-    void fitCells(int budget) {
-        settle();
-        CellBudget.fit(families, budget, 1);
-        dropUnheld();
-    }
+    /** Leaves at most half this many cells, and only the rows that they hold. Returns where those lie. */
+Placement fitCells(int budget) {
+    settle();
+    CellBudget.fit(families, budget, 1);
+    return dropUnheld();
+}
 
-    /** Lowers thresholds if, and only if, the rows do not fit. */
-    void fitRows(int budget) {
-        if (rows.size() > budget) {
-            Planner.thin(layout, families, rows, budget);
-            dropUnheld();
-        }
+/** Lowers thresholds if, and only if, the rows do not fit. */
+void fitRows(Placement placement, int budget) {
+    if (rows.size() > budget) {
+        Planner.thin(layout, families, placement, budget);
+        placement.lowerProbabilities();
+        placement.dropUnheld();
     }
+}
 
-    private void mergeCells(Synopsis other) {
+private void mergeCells(Synopsis other) {
         for (int family = 0; family < families.size(); family++) {
             families.get(family).merge(other.families.get(family));
         }
@@ -97,10 +99,11 @@ final class Synopsis {
         misfits += other.misfits;
     }
 
-    private void dropUnheld() {
-        Inclusion inclusion = new Inclusion(families);
-        rows.removeIf(row -> !inclusion.holds(row));
-    }
+    private Placement dropUnheld() {
+    Placement placement = new Placement(families, rows);
+    placement.dropUnheld();
+    return placement;
+}
 
     /** Subtracts the removed rows from the cells, and forgets the cells that this empties. */
     private void settle() {
@@ -114,22 +117,20 @@ final class Synopsis {
                 plausible &= cell.settle();
             }
         }
-        dropUnheld();
-        for (int family = 0; family < families.size(); family++) {
-            plausible &= forgetEmptyCells(family);
+        Placement placement = dropUnheld();
+for (int family = 0; family < families.size(); family++) { plausible &= forgetEmptyCells(family, placement);
         }
         misfits = plausible ? misfits : misfits + 1;
     }
 
     /** Returns false if a held row lies in an empty cell, which then stays. */
-    private boolean forgetEmptyCells(int index) {
+    private boolean forgetEmptyCells(int index, Placement placement) {
         Family family = families.get(index);
         Set<Cell> empty =
                 family.cells().stream().filter(cell -> cell.rows() == 0).collect(Collectors.toCollection(HashSet::new));
         int found = empty.size();
         if (found > 0) {
-            Locator locator = new Locator(families);
-            rows.forEach(row -> empty.remove(locator.find(index, row)));
+            IntStream.range(0, placement.size()).forEach(row -> empty.remove(placement.cell(index, row)));
             family.forget(empty);
         }
         return empty.size() == found;

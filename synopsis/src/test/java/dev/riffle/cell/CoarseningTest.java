@@ -72,10 +72,13 @@ class CoarseningTest {
         Schema schema = new Schema(List.of(new Column("x", type)));
         AxisSpec axis = AxisSpec.of(schema, new IndexColumn(0, List.of()), AxisSpec.MAX_RANGES, 1);
         Family family = new Family(FamilySpec.of("test", Shelf.SECTIONS, schema, List.of(), List.of(axis), List.of()));
-        Locator locator = new Locator(List.of(family));
+        Window window = new Window();
+Cell[] found = new Cell[1];
         values.forEach(value -> {
             Row row = Row.of(schema, 0, value);
-            locator.findOrOpen(0, row).add(row);
+            window.load(List.of(row), 0);
+window.locate(family, true, found, 0);
+found[0].add(row);
             if (family.cells().size() > 3 * cells) {
                 Coarsening.fit(family, 2 * cells, 1);
             }

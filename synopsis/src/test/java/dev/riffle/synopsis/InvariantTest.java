@@ -1,5 +1,6 @@
 package dev.riffle.synopsis;
 
+import dev.riffle.cell.Locator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riffle.block.Block;
@@ -101,22 +102,22 @@ class InvariantTest {
                     .eras()
                     .get(0)
                     .synopsis();
-            Inclusion inclusion = new Inclusion(stored.families());
+            Placement placement = new Placement(stored.families(), seen);
             List<Row> due = new ArrayList<>();
             Map<Cell, Long> counts = new HashMap<>();
             for (int index = 0; index < seen.size(); index++) {
-                if (inclusion.holds(seen.get(index))) {
+                if (placement.holds(index)) {
                     due.add(seen.get(index));
                 }
                 if (index == probabilities.size()) {
                     probabilities.add(1.0);
                 }
-                double before = probabilities.set(index, inclusion.probability());
-                assertThat(inclusion.probability() > 0 && inclusion.probability() <= before)
+                double before = probabilities.set(index, placement.probability(index));
+                assertThat(placement.probability(index) > 0 && placement.probability(index) <= before)
                         .as("π only falls")
                         .isTrue();
-                IntStream.range(0, stored.families().size())
-                        .mapToObj(inclusion::cell)
+                Row row = seen.get(index);
+stored.families().stream().map(family -> Locator.find(family, row))
                         .filter(Objects::nonNull)
                         .forEach(cell -> counts.merge(cell, 1L, Long::sum));
             }

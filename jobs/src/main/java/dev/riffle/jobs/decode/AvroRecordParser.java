@@ -76,11 +76,11 @@ final class AvroRecordParser implements RecordParser {
 
     /** A name in another case counts only if no field has the exact one. */
     private static JsonPaths target(Schema record, Schema.Field field, JsonPaths at) {
-        JsonPaths.Step step = at.step(field.name());
+        JsonPaths.Step step = at.find(field.name());
         boolean isSecondBest = !step.exact()
                 && (step.to().hasChildren() || step.to().fields().length > 0)
                 && record.getFields().stream()
-                        .anyMatch(other -> at.step(other.name()).equals(new JsonPaths.Step(step.to(), true)));
+                        .map(other -> at.find(other.name())).anyMatch(other -> other.exact() && other.to().equals(step.to()));
         return isSecondBest ? UNUSED : step.to();
     }
 

@@ -80,8 +80,7 @@ final class JsonObjectReader {
     }
 
     private void readObject(JsonParser parser, JsonPaths at, boolean exactSoFar, Row.Builder row) throws IOException {
-        for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
-            JsonPaths.Step step = at.step(key);
+        for (JsonPaths.Step step = at.next(parser, null); step != null; step = at.next(parser, step)) {
             JsonPaths to = step.to();
             boolean exact = exactSoFar && step.exact();
             JsonToken token = parser.nextToken();
@@ -99,7 +98,7 @@ final class JsonObjectReader {
             } else if (token == JsonToken.VALUE_NULL) {
                 hasKnownKeys = true;
             } else if (to.fields().length == 0) {
-                throw new BadRecordException("'" + key + "' must be an object, since a column is read from inside it");
+                throw new BadRecordException("'" + step.key() + "' must be an object, since a column is read from inside it");
             } else {
                 parser.skipChildren();
             }

@@ -103,7 +103,7 @@ class RecoveryIT {
             sales.send(5000);
             execute(
                     sales,
-                    "INSERT INTO riffle_index VALUES (0, 0, 'sales', 0, 0, NULL, NULL, '', '', '', 0, 0, 0, 0, 0, x'')");
+                    "INSERT INTO riffle_index VALUES (0, 0, 'sales', 0, 0, 0, NULL, NULL, '', '', '', 0, 0, 0, 0, 0, x'')");
             execute(sales, "CREATE TRIGGER fault BEFORE " + event + " BEGIN SELECT RAISE(ABORT, 'disk on fire'); END");
             try (LocalRun run = untilEnd ? sales.start(sales.untilEnd(2, false)) : sales.start(2)) {
                 eventually().until(() -> sales.notices.stream().anyMatch(notice -> notice.contains("disk on fire")));

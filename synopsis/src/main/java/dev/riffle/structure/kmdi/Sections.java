@@ -38,10 +38,12 @@ public record Sections(Shape shape) implements Structure {
                 .mapToObj(level -> Quota.share(family, level, SHARE * space.budget()))
                 .toList();
         // The size of a new inner node is not known, but if it is sparse then so are its leaves.
-        return leaf -> levels.stream()
-                .filter(level -> level.axes() == leafLevel || level.knows(leaf))
-                .mapToDouble(level -> level.rate(leaf))
-                .max()
-                .orElseThrow();
+        return leaf -> {
+    double highest = 0;
+    for (Quota level : levels) {
+        highest = Math.max(highest, level.axes() == leafLevel || level.knows(leaf) ? level.rate(leaf) : 0);
+    }
+    return highest;
+};
     }
 }

@@ -43,7 +43,7 @@ public final class OutlierHeaps {
         this.tracked = family.spec().tracked();
     }
 
-    /** Every held row must be offered, with its cell in this family. */
+    /** Every held outlier must be offered, with its cell in this family. */
     public void offer(Row row, Cell cell) {
         if (cell.isOutlier(row)) {
             CellKey group = cell.key().group();
