@@ -53,7 +53,12 @@ abstract class Database implements AutoCloseable {
         return retry(sql -> transact(sql, false, work));
     }
 
-    final <T> T write(Work<T> work) {
+    /** For work of one statement, which needs no transaction and so saves two round trips. */
+final <T> T glance(Work<T> work) {
+    return retry(work);
+}
+
+final <T> T write(Work<T> work) {
         return retry(sql -> transact(sql, true, work));
     }
 

@@ -67,7 +67,10 @@ public final class StoreReader implements AutoCloseable {
     public Optional<StoredSnapshot> latest(String name) {
         String key = Head.key(name);
         StoredSnapshot last = known.get(key);
-        Optional<StoredSnapshot> latest = database.read(sql -> {
+        if (last != null && database.glance(sql -> HeadTable.read(sql, key)).equals(Optional.of(last.head()))) {
+    return Optional.of(last);
+}
+Optional<StoredSnapshot> latest = database.read(sql -> {
             Optional<Head> head = last == null ? findHead(sql, key) : HeadTable.read(sql, key);
             if (head.isEmpty()) {
                 return Optional.empty();

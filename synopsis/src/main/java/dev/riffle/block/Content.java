@@ -7,7 +7,8 @@ import java.util.Arrays;
 public enum Content {
     /** One for each era of a partition: its families, their ranges, and which of the written rows it holds. */
     HEADER("header"),
-    CELLS("cells"),
+    KEYS("keys"),
+CELLS("cells"),
     THRESHOLDS("thresholds"),
     ROWS("rows"),
     SKETCH("sketch"),

@@ -1,5 +1,6 @@
 package dev.riffle.cell;
 
+import dev.riffle.row.Schema;
 import static java.util.Objects.requireNonNull;
 
 import dev.riffle.row.Row;
@@ -8,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The exact statistics of all rows with one key, and the threshold below which their draws are held. */
 public final class Cell {
-    private final Tracked tracked;
+    private static final Stats UNREAD = new Stats(new Tracked(new Schema(List.of()), List.of(), List.of()));
+
+private final Tracked tracked;
     private final @Nullable Cutoffs cutoffs;
     private CellKey key;
     private Stats unsent;
@@ -32,17 +35,32 @@ private long judgedRows;
         this.rows = stats.rows();
     }
 
-    public CellKey key() {
+    /** A stored cell whose statistics may never be needed. Until they are filled in, asking for them fails. */
+public static Cell unread(FamilySpec spec, CellKey key) {
+    return new Cell(spec, key, UNREAD);
+}
+
+public void fill(Stats stats) {
+    unsent = stats;
+    rows = stats.rows();
+}
+
+@SuppressWarnings("ReferenceEquality") // The marker is one object.
+private void requireRead() {
+    if (unsent == UNREAD) {
+        throw new IllegalStateException("The statistics of a cell have not been read");
+    }
+}
+
+public CellKey key() {
         return key;
     }
 
     /** In a condenser, which may be told to remove rows that it never saw, this is at most the stream's count. */
-    public long rows() {
-        return rows;
-    }
+    public long rows() { requireRead(); return rows; }
 
     /** In a condenser these include the rows that were removed. */
-    public Stats stats() {
+    public Stats stats() { requireRead();
         if (sent == null || unsent.rows() == 0) {
             return sent == null ? unsent : sent;
         }
@@ -167,8 +185,7 @@ public void add(Row row) { count(false).add(row); }
         key = wider;
     }
 
-    void merge(Cell other) {
-        rows += other.rows;
+    void merge(Cell other) { rows = rows() + other.rows();
 judgedRows += other.judgedRows;
         unsent.merge(other.unsent);
         if (other.sent != null) {

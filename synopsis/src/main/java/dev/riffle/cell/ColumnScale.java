@@ -53,7 +53,7 @@ public void positions(Window window, long[] out) {
         CalendarBits.ofTimestamps(values.codes, window.size(), out);
     }
     for (int row = 0; row < window.size(); row++) {
-        out[row] = values.texts[row] == null ? NULL : type.kind() == Type.Kind.TIMESTAMP ? VALUES + out[row] : ofCode(values.codes[row]);
+        out[row] = values.nulls[row] ? NULL : type.kind() == Type.Kind.TIMESTAMP ? VALUES + out[row] : ofCode(values.codes[row]);
     }
 }
 

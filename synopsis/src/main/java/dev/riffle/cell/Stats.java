@@ -1,5 +1,6 @@
 package dev.riffle.cell;
 
+import org.jspecify.annotations.Nullable;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.expression.Range;
@@ -152,7 +153,7 @@ public static void addAll(Stats[] targets, Window window) {
     for (int slot = 0; slot < tracked.columns.length; slot++) {
         Window.Column values = window.column(tracked.columns[slot]);
         if (tracked.isText[slot]) {
-            addTexts(targets, rows, values, slot);
+            addTexts(targets, rows, window.texts(tracked.columns[slot]), slot);
         } else if (slot < tracked.measures) {
             addMeasures(targets, rows, values, tracked.offsets[slot], tracked.isReal[slot]);
         } else {
@@ -161,9 +162,7 @@ public static void addAll(Stats[] targets, Window window) {
     }
 }
 
-private static void addTexts(Stats[] targets, int rows, Window.Column values, int slot) {
-    for (int row = 0; row < rows; row++) {
-        String text = values.texts[row];
+private static void addTexts(Stats[] targets, int rows, @Nullable String[] values, int slot) { for (int row = 0; row < rows; row++) { String text = values[row];
         if (text != null) {
             targets[row].addText(slot, text);
         }
@@ -172,7 +171,7 @@ private static void addTexts(Stats[] targets, int rows, Window.Column values, in
 
 private static void addMeasures(Stats[] targets, int rows, Window.Column values, int at, boolean real) {
     for (int row = 0; row < rows; row++) {
-        if (values.texts[row] != null) {
+        if (!values.nulls[row]) {
             targets[row].addCode(at, true, real, values.codes[row]);
         }
     }
@@ -180,7 +179,7 @@ private static void addMeasures(Stats[] targets, int rows, Window.Column values,
 
 private static void addBounds(Stats[] targets, int rows, Window.Column values, int at) {
     for (int row = 0; row < rows; row++) {
-        if (values.texts[row] != null) {
+        if (!values.nulls[row]) {
             targets[row].addCode(at, false, false, values.codes[row]);
         }
     }
@@ -208,7 +207,7 @@ private void addCode(int at, boolean isMeasure, boolean real, long code) {
         double deviation = value - real(at + PIVOT);
         put(at + D, real(at + D) + deviation);
         put(at + Q, real(at + Q) + deviation * deviation);
-        if ((count & (count - 1)) == 0) { centre(at); }
+        if ((count & (count - 1)) == 0) { centre(at, real); }
     }
 
     public void merge(Stats other) {
@@ -231,7 +230,7 @@ private void addCode(int at, boolean isMeasure, boolean real, long code) {
             }
             if (slot < tracked.measures) {
                 Sum.merge(tracked.isReal[slot], words, at + L, other.words);
-                centre(at, codeMoments(at).plus(other.codeMoments(at)));
+                centre(at, tracked.isReal[slot], codeMoments(at).plus(other.codeMoments(at)));
             }
             words[at] += other.words[at];
         }
@@ -267,7 +266,7 @@ private void addCode(int at, boolean isMeasure, boolean real, long code) {
         loose |= (below >= 0 ? looseBit(slot, false) : 0) | (above >= 0 ? looseBit(slot, true) : 0);
         if (slot < tracked.measures) {
             Sum.subtract(tracked.isReal[slot], words, at + L, part.words);
-            centre(at, codeMoments(at).minus(part.codeMoments(at)));
+            centre(at, tracked.isReal[slot], codeMoments(at).minus(part.codeMoments(at)));
         }
         return below <= 0 && above <= 0;
     }
@@ -345,15 +344,24 @@ private void addCode(int at, boolean isMeasure, boolean real, long code) {
             if (slot < tracked.measures) {
                 out.signed(words[at + L]);
                 out.signed(words[at + L + 1]);
-                // Round doubles end in zero bytes, which a varint drops once they lead.
-                for (int word = PIVOT; word <= Q; word++) {
-                    out.signed(Long.reverseBytes(words[at + word]));
-                }
-            }
-        }
-    }
+                // Of whole numbers, L and the count mostly foretell the pivot and D.
+out.signed(Long.reverseBytes(words[at + PIVOT] ^ likelyPivot(slot)));
+out.signed(Long.reverseBytes(words[at + D] ^ likelyD(slot)));
+// Round doubles end in zero bytes, which a varint drops once they lead.
+out.signed(Long.reverseBytes(words[at + Q]));
+} } }
 
-    public static Stats read(Tracked tracked, ByteReader in) {
+private long likelyPivot(int slot) {
+    int at = tracked.offsets[slot];
+    return tracked.isReal[slot] ? 0 : Double.doubleToRawLongBits(Math.rint((double) words[at + L + 1] / (double) words[at]));
+}
+
+private long likelyD(int slot) {
+    int at = tracked.offsets[slot];
+    return tracked.isReal[slot] ? 0 : Double.doubleToRawLongBits((double) (words[at + L + 1] - words[at] * (long) real(at + PIVOT)));
+}
+
+public static Stats read(Tracked tracked, ByteReader in) {
         Stats stats = new Stats(tracked);
         long[] words = stats.words;
         words[0] = in.signed();
@@ -374,9 +382,9 @@ private void addCode(int at, boolean isMeasure, boolean real, long code) {
             if (slot < tracked.measures) {
                 words[at + L] = in.signed();
                 words[at + L + 1] = in.signed();
-                for (int word = PIVOT; word <= Q; word++) {
-                    words[at + word] = Long.reverseBytes(in.signed());
-                }
+                words[at + PIVOT] = Long.reverseBytes(in.signed()) ^ stats.likelyPivot(slot);
+words[at + D] = Long.reverseBytes(in.signed()) ^ stats.likelyD(slot);
+words[at + Q] = Long.reverseBytes(in.signed());
             }
         }
         return stats;
@@ -391,17 +399,18 @@ private void addCode(int at, boolean isMeasure, boolean real, long code) {
         return new Moments(count, real(at + PIVOT), offset, Math.max(0, real(at + Q) - real(at + D) * offset));
     }
 
-    private void centre(int at) {
-    centre(at, codeMoments(at));
-}
+    private void centre(int at, boolean real) { centre(at, real, codeMoments(at)); }
 
 // A whole pivot keeps D and Q of whole numbers exact, and short when stored.
-    private void centre(int at, Moments moments) {
+    private void centre(int at, boolean real, Moments moments) {
         double pivot = moments.deviation() >= 1 ? Math.rint(moments.mean()) : moments.mean();
         double offset = (moments.pivot() - pivot) + moments.offset();
         put(at + PIVOT, pivot);
-        put(at + D, offset * moments.count());
-        put(at + Q, moments.squares() + offset * offset * moments.count());
+        double sum = offset * moments.count();
+double squares = moments.squares() + offset * sum;
+boolean whole = !real && pivot == Math.rint(pivot);
+put(at + D, whole ? Math.rint(sum) + 0.0 : sum);
+put(at + Q, whole ? Math.rint(squares) : squares);
     }
 
     private void widen(int at, boolean first, long min, long max) {

@@ -1,5 +1,6 @@
 package dev.riffle.cell;
 
+import dev.riffle.row.Columns;
 import dev.riffle.row.Row;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,6 +17,8 @@ public final class Window {
     public static final int ROWS = 256;
 
     private final Row[] rows = new Row[ROWS];
+private @Nullable Columns block;
+private int first;
     private final Map<Integer, Column> columns = new HashMap<>();
     private final Map<Scale, Positions> positions = new HashMap<>();
     private final List<long[]> starts = new ArrayList<>();
@@ -23,12 +26,14 @@ public final class Window {
     private int size;
     private long loads;
 
-    /** As in a row: the text beside a code is "", and the code beside a text or NULL is 0. */
+    /** The code beside a text or NULL is 0. Texts are as in a {@link CellKey}, and filled in only where needed. */
     static final class Column {
         final long[] codes = new long[ROWS];
         final @Nullable String[] texts = new String[ROWS];
-        private long load;
-    }
+        final boolean[] nulls = new boolean[ROWS];
+private long load;
+private long textsLoad;
+}
 
     private static final class Positions {
         final long[] values = new long[ROWS];
@@ -39,19 +44,27 @@ public final class Window {
     public int load(List<Row> all, int from) {
         size = Math.min(ROWS, all.size() - from);
         loads++;
-        for (int row = 0; row < size; row++) {
+block = null;
+for (int row = 0; row < size; row++) {
             rows[row] = all.get(from + row);
         }
         return size;
     }
 
-    public int size() {
+    /** The same for rows that are in columns already. */
+public void load(Columns all, int from) {
+    size = Math.min(ROWS, all.size() - from);
+    loads++;
+    block = all;
+    first = from;
+}
+
+public int size() {
         return size;
     }
 
     public Row row(int row) {
-        return rows[row];
-    }
+        return block == null ? rows[row] : block.row(first + row); }
 
     /** Writes each row's cell to {@code out}, from a place on. Unless it may open cells, the family must have them. */
     public void locate(Family family, boolean open, Cell[] out, int at) {
@@ -59,7 +72,7 @@ public final class Window {
         @Nullable String[][] texts = new String[groups][];
         long[][] codes = new long[groups + family.axes().size()][];
         for (int group = 0; group < groups; group++) {
-            texts[group] = column(family.groups().get(group)).texts;
+            texts[group] = texts(family.groups().get(group));
             codes[group] = column(family.groups().get(group)).codes;
         }
         for (int axis = 0; groups + axis < codes.length; axis++) {
@@ -84,7 +97,7 @@ public final class Window {
             for (int row = 0; row < size; row++) {
                 Cutoffs cutoffs = requireNonNull(cells[at + row].cutoffs());
                 long code = values.codes[row];
-                if ((code < cutoffs.low(slot) || code > cutoffs.high(slot)) && values.texts[row] != null) {
+                if ((code < cutoffs.low(slot) || code > cutoffs.high(slot)) && !values.nulls[row]) {
                     outliers[at + row] = true;
                 }
             }
@@ -95,14 +108,32 @@ public final class Window {
         Column column = columns.computeIfAbsent(index, absent -> new Column());
         if (column.load != loads) {
             column.load = loads;
-            for (int row = 0; row < size; row++) {
-                boolean isNull = rows[row].isNull(index);
-                column.texts[row] = isNull ? null : rows[row].text(index);
-                column.codes[row] = isNull ? 0 : rows[row].code(index);
-            }
-        }
-        return column;
+            if (block == null) {
+    for (int row = 0; row < size; row++) {
+        column.nulls[row] = rows[row].isNull(index);
+        column.codes[row] = rows[row].code(index);
     }
+} else {
+    Columns.Vector values = block.column(index);
+    for (int row = 0; row < size; row++) {
+        column.nulls[row] = values.isNull(first + row);
+        column.codes[row] = values.dictionary().isEmpty() ? values.codes()[first + row] : 0;
+    }
+}
+}
+return column;
+}
+
+@Nullable String[] texts(int index) {
+    Column column = column(index);
+    if (column.textsLoad != loads) {
+        column.textsLoad = loads;
+        for (int row = 0; row < size; row++) {
+            column.texts[row] = column.nulls[row] ? null : block == null ? rows[row].text(index) : block.text(index, first + row);
+        }
+    }
+    return column.texts;
+}
 
     /** The start of each row's range on an axis. */
     private long[] starts(Family family, int index, boolean open) {

@@ -2,34 +2,62 @@ package dev.riffle.estimate;
 
 import dev.riffle.cell.Family;
 import dev.riffle.synopsis.StoredPartition;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-
-/** The cells of one era, ready for plans. A family's tree is built when it is first needed. Thread-safe. */
+/** The cells of one era, ready for plans. What a plan needs of a family is made when it is first needed. Thread-safe. */
 public final class CellIndex {
     private final StoredPartition stored;
-    private final @Nullable CellTree[] trees;
+    private final Map<Integer, CellTree> trees;
+    private final Map<Integer, Set<List<@Nullable Object>>> sampledGroups;
+    private final IntFunction<Family> withStatistics;
 
-    /** Numbers the cells, which must not change any more. */
-    public CellIndex(StoredPartition stored) {
+    private CellIndex(StoredPartition stored, Map<Integer, CellTree> trees, Map<Integer, Set<List<@Nullable Object>>> sampledGroups, IntFunction<Family> withStatistics) {
         this.stored = stored;
-        this.trees = new CellTree[stored.families().size()];
+        this.trees = trees;
+        this.sampledGroups = sampledGroups;
+        this.withStatistics = withStatistics;
+    }
+
+    /** Numbers the cells, whose keys must not change any more. */
+    public static CellIndex of(StoredPartition stored) {
         for (Family family : stored.families()) {
             for (int place = 0; place < family.cells().size(); place++) {
                 family.cells().get(place).place(place);
             }
         }
+        return new CellIndex(stored, new ConcurrentHashMap<>(), new ConcurrentHashMap<>(), stored.families()::get);
+    }
+
+    /** The same index for one query, which has its own way to fetch a family's statistics. */
+    public CellIndex through(IntFunction<Family> reader) {
+        return new CellIndex(stored, trees, sampledGroups, reader);
     }
 
     public StoredPartition stored() {
         return stored;
     }
 
-    synchronized CellTree tree(int family) {
-        CellTree tree = trees[family];
+    CellTree tree(int family) {
+        CellTree tree = trees.get(family);
         if (tree == null) {
-            tree = new CellTree(stored, stored.families().get(family));
-            trees[family] = tree;
+            // Two threads may both build it, which is better than one waiting for the other's store.
+            tree = new CellTree(stored, withStatistics.apply(family));
+            trees.put(family, tree);
         }
         return tree;
+    }
+
+    /** The values of a family's groups that are not held whole. */
+    Set<List<@Nullable Object>> sampledGroups(int index) {
+        Family family = stored.families().get(index);
+        return sampledGroups.computeIfAbsent(index, absent -> family.cells().stream()
+                .filter(cell -> cell.threshold() < 1)
+                .map(cell -> Slice.constants(family.groups().stream().map(column -> family.range(cell, column)).toList()))
+                .collect(Collectors.toSet()));
     }
 }

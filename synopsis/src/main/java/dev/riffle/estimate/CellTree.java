@@ -33,7 +33,7 @@ final class CellTree {
     private final int knownColumns;
     private final Range[] partitionRanges;
     private final boolean[] ranged;
-    private volatile @Nullable Set<List<@Nullable Object>> sampledGroups;
+    
 
     /** A cell, or several as one. */
     final class Node implements Bounds {
@@ -120,19 +120,7 @@ final class CellTree {
         return partition.families().get(0).cells().get(0);
     }
 
-    /** The values of the groups that are not held whole. */
-    Set<List<@Nullable Object>> sampledGroups() {
-        Set<List<@Nullable Object>> sampled = sampledGroups;
-        if (sampled == null) {
-            sampled = roots.stream()
-                    .filter(root -> root.cell.threshold() < 1)
-                    .map(root -> Slice.constants(
-                            family.groups().stream().map(root::range).toList()))
-                    .collect(Collectors.toSet());
-            sampledGroups = sampled;
-        }
-        return sampled;
-    }
+    
 
     private Node build(List<Cell> cells, int from, int depth) {
         if (cells.size() == 1) {

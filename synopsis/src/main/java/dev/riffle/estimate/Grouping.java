@@ -190,7 +190,7 @@ final class Grouping {
                                     partition.stored().families().get(family).groups();
                             return !columns.isEmpty() && keyColumns.containsAll(columns);
                         })
-                        .mapToObj(family -> holdsWhole(partition.tree(family), keyColumns))
+                        .mapToObj(family -> holdsWhole(partition, family, keyColumns))
                         .toList())
                 .toList();
         for (OutputGroup group : groups()) {
@@ -199,10 +199,9 @@ final class Grouping {
         }
     }
 
-    private static Predicate<OutputGroup> holdsWhole(CellTree tree, List<Integer> keyColumns) {
-        Set<List<@Nullable Object>> sampled = tree.sampledGroups();
-        List<Integer> places =
-                tree.family.groups().stream().map(keyColumns::indexOf).toList();
+    private static Predicate<OutputGroup> holdsWhole(CellIndex partition, int family, List<Integer> keyColumns) {
+Set<List<@Nullable Object>> sampled = partition.sampledGroups(family);
+List<Integer> places = partition.stored().families().get(family).groups().stream().map(keyColumns::indexOf).toList();
         return group -> !sampled.contains(pick(group.key, places));
     }
 

@@ -1,5 +1,6 @@
 package dev.riffle.query;
 
+import java.util.stream.IntStream;
 import dev.riffle.answer.Answer;
 import dev.riffle.answer.Estimate;
 import dev.riffle.definition.Partitioning;
@@ -31,7 +32,7 @@ record Caveats(List<String> warnings, boolean spoilExactness) {
         for (PartitionView view : views) {
             StoredPartition stored = view.stored();
             misfits += stored.misfits();
-            if (!Collections.disjoint(stored.era().unrecorded(), columns) && mayMatch(where, stored)) {
+            if (!Collections.disjoint(stored.era().unrecorded(), columns) && mayMatch(where, view)) {
                 stored.era().unrecorded().stream().filter(columns::contains).forEach(unrecorded::add);
             }
         }
@@ -90,9 +91,9 @@ record Caveats(List<String> warnings, boolean spoilExactness) {
     }
 
     /** Whether a row of the era could satisfy the condition, whatever its unrecorded columns really held. */
-    private static boolean mayMatch(@Nullable Expression where, StoredPartition stored) {
-        return where == null
-                || stored.families().stream()
+    private static boolean mayMatch(@Nullable Expression where, PartitionView view) {
+StoredPartition stored = view.stored();
+return where == null || IntStream.range(0, stored.families().size()).mapToObj(view::withStatistics)
                         .filter(family -> !family.isDropped())
                         .allMatch(family -> family.cells().stream()
                                 .anyMatch(cell -> !where.range(column ->

@@ -85,7 +85,7 @@ for (int row = 0; row < rows.size(); row++) {
             }
         }
         if (strata >= 0) {
-            addErrors(families.get(strata), sampled, certain);
+            addErrors(view.withStatistics(strata), sampled, certain);
         }
     }
 

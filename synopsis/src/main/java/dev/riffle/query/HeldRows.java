@@ -1,47 +1,123 @@
 package dev.riffle.query;
 
-import dev.riffle.synopsis.Placement;
 import dev.riffle.block.ByteReader;
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
+import dev.riffle.cell.Window;
 import dev.riffle.row.Columns;
-import java.util.BitSet;
+import dev.riffle.synopsis.Placement;
+import java.util.Arrays;
 import java.util.List;
-
-/** The held rows of a block at one snapshot, with what that snapshot's cells say of each. */
+import org.jspecify.annotations.Nullable;
+/**
+ * The held rows of a block at one snapshot, with what that snapshot's cells say of them. Looking rows up takes longer
+ * than fetching them, so it is done only for the families and the rows that queries ask about. Thread-safe.
+ */
 final class HeldRows {
+    /**
+     * Where the rows lie in one family, whose cells are given by their places.
+     *
+     * @param cells those that have rows here
+     * @param starts for each of those, where its rows start in {@code rowsByCell}; then the end
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record InFamily(int[] cellOfRow, int[] cells, int[] starts, int[] rowsByCell) {}
+
+    // Most rows are looked up in few families.
+    private static final int BYTES_PER_ROW = 48;
+
     final Columns rows;
 
-    /** 1 over each row's inclusion probability. */
-    final double[] weights;
+    private final List<Family> families;
+    private final @Nullable InFamily[] placed;
 
-    final BitSet outliers = new BitSet();
-
-    /** For each family and row, the place of the row's cell among the family's, or -1 if it is dropped. */
-    final int[][] cells;
+    // 0 until the row has been looked up.
+    private final double[] weights;
+    private final boolean[] outliers;
+    private int weighed;
 
     HeldRows(Columns rows, List<Family> families) {
         this.rows = rows;
+        this.families = families;
+        placed = new InFamily[families.size()];
         weights = new double[rows.size()];
-        cells = new int[families.size()][rows.size()];
-        Placement placement = new Placement(families, rows.rows());
-for (int place = 0; place < rows.size(); place++) {
-    if (!placement.holds(place)) {
-        throw ByteReader.damaged("a row is stored above its threshold");
+        outliers = new boolean[rows.size()];
     }
-    weights[place] = 1 / placement.probability(place);
-    if (placement.isOutlier(place)) {
-        outliers.set(place);
+
+    /** 1 over the inclusion probability of the rows at these places, which are all in order or not all. */
+    synchronized double[] weights(int[] places) {
+        if (weighed < weights.length) {
+            weigh(Arrays.stream(places).filter(place -> weights[place] == 0).toArray());
+        }
+        if (places.length == weights.length) {
+            return weights;
+        }
+        double[] some = new double[places.length];
+        for (int row = 0; row < some.length; row++) {
+            some[row] = weights[places[row]];
+        }
+        return some;
     }
-    for (int family = 0; family < cells.length; family++) {
-        Cell cell = placement.cell(family, place);
-        cells[family][place] = cell == null ? -1 : cell.place();
+
+    /** Of a row whose weight has been asked for. */
+    boolean isOutlier(int place) {
+        return outliers[place];
     }
-}
+
+    synchronized InFamily in(int family) {
+        InFamily known = placed[family];
+        if (known == null) {
+            known = locate(families.get(family));
+            placed[family] = known;
+        }
+        return known;
     }
 
     /** About what it takes on the heap. */
     long bytes() {
-        return rows.bytes() + rows.size() * (Double.BYTES + (long) Integer.BYTES * cells.length);
+        return rows.bytes() + (long) BYTES_PER_ROW * rows.size();
+    }
+
+    private void weigh(int[] places) {
+        if (places.length == 0) {
+            return;
+        }
+        Placement placement = new Placement(families, Arrays.stream(places).mapToObj(rows::row).toList());
+        for (int row = 0; row < places.length; row++) {
+            if (!placement.holds(row)) {
+                throw ByteReader.damaged("a row is stored above its threshold");
+            }
+            weights[places[row]] = 1 / placement.probability(row);
+            outliers[places[row]] = placement.isOutlier(row);
+            weighed++;
+        }
+    }
+
+    private InFamily locate(Family family) {
+        Cell[] found = new Cell[rows.size()];
+        Window window = new Window();
+        for (int from = 0; from < found.length; from += window.size()) {
+            window.load(rows, from);
+            window.locate(family, false, found, from);
+        }
+        int[] cellOfRow = new int[found.length];
+        long[] sorted = new long[found.length];
+        for (int row = 0; row < found.length; row++) {
+            cellOfRow[row] = found[row].place();
+            sorted[row] = (long) cellOfRow[row] << 32 | row;
+        }
+        Arrays.sort(sorted);
+        int[] cells = new int[found.length];
+        int[] starts = new int[found.length + 1];
+        int[] rowsByCell = new int[found.length];
+        int count = 0;
+        for (int i = 0; i < sorted.length; i++) {
+            rowsByCell[i] = (int) sorted[i];
+            if (count == 0 || cells[count - 1] != (int) (sorted[i] >>> 32)) {
+                cells[count++] = (int) (sorted[i] >>> 32);
+            }
+            starts[count] = i + 1;
+        }
+        return new InFamily(cellOfRow, Arrays.copyOf(cells, count), Arrays.copyOf(starts, count + 1), rowsByCell);
     }
 }

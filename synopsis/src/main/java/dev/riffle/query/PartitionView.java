@@ -1,5 +1,8 @@
 package dev.riffle.query;
 
+import dev.riffle.block.Shelf;
+import dev.riffle.cell.Family;
+import dev.riffle.synopsis.CellPages;
 import static java.util.Objects.requireNonNull;
 
 import dev.riffle.QueryInterruptedException;
@@ -79,10 +82,21 @@ final class PartitionView {
     }
 
     CellIndex index() {
-        return cells.index;
-    }
+        return cells.index.through(this::withStatistics); }
 
-    StoredPartition stored() {
+Family withStatistics(int family) {
+    readStatistics(stored().pages().get(family));
+    return stored().families().get(family);
+}
+
+private void readStatistics(CellPages pages) {
+    Map<Long, byte[]> payloads = payloads(pages.unread());
+    pages.readStatistics(block -> requireNonNull(payloads.get(block.id())));
+    remember(payloads);
+}
+
+/** Of its families, only the overall one is sure to have statistics. */
+StoredPartition stored() {
         return cells.index.stored();
     }
 
@@ -137,16 +151,16 @@ final class PartitionView {
 
     private Cells readCells(Layout layout, List<BlockInfo> blocks) {
         QueryInterruptedException.check();
-        Map<Long, byte[]> payloads = payloads(
-                blocks.stream().filter(block -> block.content() != Content.ROWS).toList());
+        Map<Long, byte[]> payloads = payloads(blocks.stream().filter(block -> block.content() != Content.ROWS && (block.content() != Content.CELLS || block.shelf() == Shelf.TOTALS)).toList());
         StoredPartition stored =
                 StoredPartition.read(layout, partition, blocks, block -> requireNonNull(payloads.get(block.id())));
-        remember(payloads);
-        List<Section> sections = blocks.stream()
+        stored.pages().get(0).readStatistics(block -> requireNonNull(payloads.get(block.id())));
+remember(payloads);
+List<Section> sections = blocks.stream()
                 .filter(block -> block.content() == Content.ROWS)
                 .map(block -> new Section(block, Region.of(block)))
                 .toList();
-        Cells read = new Cells(new CellIndex(stored), sections, new Object());
+        Cells read = new Cells(CellIndex.of(stored), sections, new Object());
         cache.put(
                 new CellsKey(layout, partition, header.id()),
                 read,

@@ -36,8 +36,8 @@ final class SampleReader {
     private final Map<Integer, Priorities> priorities = new HashMap<>();
     private final List<Section> sections = new ArrayList<>();
     private final List<Fetched> batches = new ArrayList<>();
-    private final List<Candidates> candidates = new ArrayList<>();
-    private int[] scratch = {};
+    private final List<RankedBatch> candidates = new ArrayList<>();
+    
     private int fetched;
 
     SampleReader(Shape shape, Plan plan, List<PartitionView> views) {
@@ -82,7 +82,7 @@ final class SampleReader {
         }
         fetchUpTo(0);
         boolean outliersFirst = readsMeasure
-                && candidates().stream().mapToLong(Candidates::outliers).sum() <= maxRows / 2;
+                && candidates().stream().mapToLong(RankedBatch::outliers).sum() <= maxRows / 2;
         while (true) {
             // A row in a block that is not yet fetched has at least this priority.
             double frontier =
@@ -109,7 +109,7 @@ final class SampleReader {
         }
         double[] found = new double[most];
         int count = 0;
-        for (Candidates some : candidates()) {
+        for (RankedBatch some : candidates()) {
             QueryInterruptedException.check();
             int[] matching = some.batch().matching();
             for (int i = 0; i < (ofMatches ? matching.length : some.batch().size()); i++) {
@@ -127,7 +127,7 @@ final class SampleReader {
     private Reading stoppedAt(double depth, boolean outliersFirst, boolean onMatch) {
         Row stop = null;
         if (onMatch && views.size() == 1 && priorities(0).isUniform() && depth < 1) {
-            for (Candidates some : candidates()) {
+            for (RankedBatch some : candidates()) {
                 for (int row : some.batch().matching()) {
                     stop = some.priority(row, outliersFirst) == depth
                             ? some.batch().rows().row(some.batch().places()[row])
@@ -150,9 +150,9 @@ final class SampleReader {
                 batches.stream().map(Fetched::batch).toList(), Reading.End.ALL, Double.POSITIVE_INFINITY, true, null);
     }
 
-    private List<Candidates> candidates() {
+    private List<RankedBatch> candidates() {
         for (Fetched next : batches.subList(candidates.size(), batches.size())) {
-            candidates.add(new Candidates(
+            candidates.add(new RankedBatch(
                     next.batch, next.held, priorities(next.partition).rates(next.held, next.batch.places())));
         }
         return candidates;
@@ -161,7 +161,7 @@ final class SampleReader {
     private Priorities priorities(int partition) {
         return priorities.computeIfAbsent(
                 partition,
-                absent -> new Priorities(views.get(partition).stored().families(), plan.question()));
+                absent -> new Priorities(views.get(partition), plan.question()));
     }
 
     private void fetchUpTo(double rank) {
@@ -179,29 +179,34 @@ final class SampleReader {
         QueryInterruptedException.check();
         Plan.Choice choice = plan.choices().get(partition);
         int[] sliceOf = sliceOfCell.computeIfAbsent(partition, absent -> choice.sliceOfCell());
-        int[] cells = held.cells[choice.family()];
-        scratch = scratch.length > cells.length ? scratch : new int[cells.length + 1];
-        int size = 0;
-        for (int place = 0; place < cells.length; place++) {
-            scratch[size] = place;
-            size += ~sliceOf[cells[place]] >>> 31;
+        HeldRows.InFamily in = held.in(choice.family());
+int[] cells = in.cells();
+int[] starts = in.starts();
+int size = 0;
+for (int cell = 0; cell < cells.length; cell++) {
+    if (sliceOf[cells[cell]] >= 0) {
+        size += starts[cell + 1] - starts[cell];
+    }
+}
+if (size == 0) {
+    return;
+}
+int[] places = new int[size];
+int[] slices = new int[size];
+if (size == held.rows.size()) {
+    for (int row = 0; row < size; row++) {
+        places[row] = row;
+        slices[row] = sliceOf[in.cellOfRow()[row]];
+    }
+} else {
+    for (int cell = 0, row = 0; row < size; cell++) {
+        int slice = sliceOf[cells[cell]];
+        for (int i = starts[cell]; slice >= 0 && i < starts[cell + 1]; i++) {
+            places[row] = in.rowsByCell()[i];
+            slices[row++] = slice;
         }
-        if (size == 0) {
-            return;
-        }
-        int[] places = Arrays.copyOf(scratch, size);
-        int[] slices = new int[size];
-        for (int row = 0; row < size; row++) {
-            slices[row] = sliceOf[cells[places[row]]];
-        }
-        double[] weights = held.weights;
-        if (size < cells.length) {
-            weights = new double[size];
-            for (int row = 0; row < size; row++) {
-                weights[row] = held.weights[places[row]];
-            }
-        }
-        batches.add(new Fetched(
-                partition, held, new Batch(held.rows, places, slices, weights, where.passing(held.rows, places))));
+    }
+}
+batches.add(new Fetched(partition, held, new Batch(held.rows, places, slices, held.weights(places), where.passing(held.rows, places))));
     }
 }

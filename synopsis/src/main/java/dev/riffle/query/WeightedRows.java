@@ -58,8 +58,9 @@ final class WeightedRows extends AbstractCollection<Sample.Weighted> {
             public boolean hasNext() {
                 while (!block.hasNext() && unread.hasNext()) {
                     HeldRows held = unread.next().get();
-                    block = IntStream.range(0, held.rows.size())
-                            .mapToObj(row -> new Sample.Weighted(values(held.rows.row(row)), held.weights[row]))
+                    double[] weights = held.weights(IntStream.range(0, held.rows.size()).toArray());
+block = IntStream.range(0, held.rows.size())
+                            .mapToObj(row -> new Sample.Weighted(values(held.rows.row(row)), weights[row]))
                             .iterator();
                 }
                 return block.hasNext();

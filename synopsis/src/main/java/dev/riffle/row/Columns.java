@@ -54,7 +54,13 @@ public final class Columns {
                 : Codes.decode(type, values.codes[place]);
     }
 
-    public Row row(int place) {
+    /** As {@link Row#text}: "" beside a code. */
+public String text(int column, int place) {
+    Vector values = columns[column];
+    return values.dictionary.isEmpty() ? "" : values.dictionary.get((int) values.codes[place]);
+}
+
+public Row row(int place) {
         Row.Builder row = new Row.Builder(schema);
         for (int column = 0; column < columns.length; column++) {
             Vector values = columns[column];

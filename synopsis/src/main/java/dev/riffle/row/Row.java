@@ -53,12 +53,12 @@ public final class Row {
         return texts[column] == null;
     }
 
-    /** The code in a column that is neither a string nor NULL. */
+    /** The code in a column; 0 beside a string or NULL. */
     public long code(int column) {
         return codes[column];
     }
 
-    /** The text in a string column that is not NULL. */
+    /** The text in a column that is not NULL; "" beside a code. */
     public String text(int column) {
         return requireNonNull(texts[column]);
     }

@@ -1,5 +1,7 @@
 package dev.riffle.synopsis;
 
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.cell.Cell;
@@ -20,11 +22,10 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // Deltas are never compared.
 public record Delta(long partition, long rows, byte[] bytes) {
-    // Rows are written column by column, so this many at a time stay in the processor's cache.
-private static final int CHUNK_ROWS = 1024;
+    
 
 /** Sends what is unsent in each cell, with the lowest threshold and the widest cut-offs that were used for it. */
-    static byte[] write(Shape shape, boolean keyed, List<Family> families, List<Change> changes, Sketches sketches) {
+    static byte[] write(boolean keyed, List<Family> families, Candidates candidates, Sketches sketches) {
         ByteWriter out = new ByteWriter();
         out.flag(keyed);
         for (Family family : families) {
@@ -36,16 +37,9 @@ private static final int CHUNK_ROWS = 1024;
                 cells.forEach(cell -> cell.sendRemoved().write(out));
             }
         }
-        List<Row> rows = changes.stream().map(Change::row).toList();
-out.count(rows.size());
-for (int from = 0; from < rows.size(); from += CHUNK_ROWS) {
-    RowCodec.write(out, shape.schema(), rows.subList(from, Math.min(rows.size(), from + CHUNK_ROWS)));
-}
-        sketches.write(out);
-        if (keyed) {
-            changes.forEach(change -> out.flag(change.removes()));
-        }
-        return out.toBytes();
+        candidates.write(out);
+sketches.write(out);
+return out.toBytes();
     }
 
     /** Whether the bytes are those of a change stream. */
@@ -68,13 +62,11 @@ for (int from = 0; from < rows.size(); from += CHUNK_ROWS) {
             families.add(family);
         }
         List<Row> rows = new ArrayList<>();
-for (int count = in.count(); rows.size() < count; ) {
-    rows.addAll(RowCodec.read(in, layout.shape().schema()).rows());
-}
+BitSet removals = Candidates.read(in, layout.shape().schema(), rows);
         Synopsis read = new Synopsis(layout, families, keyed ? List.of() : rows, Sketches.read(layout.shape(), in), 0);
         if (keyed) {
             into.merge(
-                    read, rows.stream().map(row -> new Change(row, in.flag())).toList());
+                    read, IntStream.range(0, rows.size()).mapToObj(row -> new Change(rows.get(row), removals.get(row))).toList());
         } else {
             into.merge(read);
         }

@@ -32,7 +32,8 @@ final class MaintainedEra {
     static MaintainedEra restore(
             Layout current, long partition, List<BlockInfo> blocks, Function<BlockInfo, byte[]> payloads) {
         StoredPartition stored = StoredPartition.read(current, partition, blocks, payloads);
-        Era era = stored.era();
+        stored.pages().forEach(pages -> pages.readStatistics(payloads));
+Era era = stored.era();
         RowRuns runs = new RowRuns(
                 era.shape(),
                 blocks.stream()
@@ -58,7 +59,7 @@ final class MaintainedEra {
     Changes write(long partition) {
         BlockWriter writer = new BlockWriter(era.number(), live);
         Map<Long, BitSet> dropped = runs.write(writer, synopsis.rows(), synopsis.families());
-        new StoredPartition(partition, era, synopsis.families(), synopsis.sketches(), synopsis.misfits(), dropped)
+        new StoredPartition(partition, era, synopsis.families(), synopsis.sketches(), synopsis.misfits(), dropped, List.of())
                 .write(writer, synopsis.rows().size());
         live = writer.live();
         return writer.changes();

@@ -19,7 +19,7 @@ import java.util.function.ToDoubleFunction;
 /** The eras of one partition on the heap. They share its budget, and only the open one takes new rows. */
 public final class MaintainedPartition {
     // Between checkpoints, merged deltas may pile up to this multiple of the budget.
-    private static final int SLACK = 4;
+    private static final int SLACK = 3;
     // However few rows an era has seen, it may claim this much of an equal share of the budget.
     private static final double LEAST_SHARE = 0.5;
 

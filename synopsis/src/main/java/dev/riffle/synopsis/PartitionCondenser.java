@@ -42,7 +42,7 @@ final class PartitionCondenser {
     private final Rates[] rates;
     private final List<Row> waiting = new ArrayList<>();
     private final BitSet removals = new BitSet();
-    private List<Change> candidates = new ArrayList<>();
+    private Candidates candidates;
 
     // Those that were outliers when they came, sent or not.
     private List<Change> outliers = new ArrayList<>();
@@ -74,6 +74,7 @@ final class PartitionCondenser {
         scale = 1.25 + 4 / Math.sqrt(budget);
         families = layout.newFamilies();
         sketches = new Sketches(layout.shape());
+candidates = new Candidates(layout.shape().schema());
         rates = new Rates[families.size()];
         Arrays.fill(rates, (Rates) cell -> 1);
         cutoffsForNewCells = Collections.nCopies(families.size(), cell -> {});
@@ -124,8 +125,8 @@ final class PartitionCondenser {
             fold();
         }
         // Some candidates are no longer held. Maintain drops them, having to look at each row anyway.
-        Delta delta = new Delta(partition, unsentRows, Delta.write(layout.shape(), keyed, families, candidates, sketches));
-        candidates = new ArrayList<>();
+        Delta delta = new Delta(partition, unsentRows, Delta.write(keyed, families, candidates, sketches));
+candidates = new Candidates(layout.shape().schema());
         unsentRows = 0;
         changed = false;
         return delta;
@@ -185,11 +186,10 @@ final class PartitionCondenser {
             sketches.add(row);
         }
         if (scratch.outliers[place] || row.draw() < scratch.thresholds[place]) {
-            Change change = new Change(row, removes);
-            candidates.add(change);
+            candidates.add(row, removes);
             admittedUntilPlan--;
             if (scratch.outliers[place]) {
-                outliers.add(change);
+                outliers.add(new Change(row, removes));
             }
         }
     }

@@ -37,17 +37,16 @@ import java.util.stream.IntStream;
  * One era of a partition, but for its rows. The header names every other block, so a missing one is noticed.
  *
  * <pre>
- * header: era | misfits | families | for each: name, grid, pages | for each page: cells id, thresholds id
+ * header: era | misfits | families | for each: name, grid, pages | for each page: ids of keys, thresholds, cells
  *         row blocks | for each: id, bitmap of dropped rows | sketch id, if the shape has distinct columns
  * </pre>
  *
  * @param misfits the changes that were seen to contradict what the synopsis had
+ * @param pages of each family, if it was read from blocks
  * @param dropped for each block of rows, the places of those that are no longer held
  */
 public record StoredPartition(
-        long id, Era era, List<Family> families, Sketches sketches, long misfits, Map<Long, BitSet> dropped) {
-    // A page ends after a cell whose key hashes to a multiple of this, so a new cell moves no other page's ends.
-    private static final int PAGE_CELLS = 512;
+        long id, Era era, List<Family> families, Sketches sketches, long misfits, Map<Long, BitSet> dropped, List<CellPages> pages) {
 
     /** The blocks of each era of a partition, the oldest first. */
     public static Collection<List<BlockInfo>> eras(List<BlockInfo> blocks) {
@@ -80,7 +79,7 @@ public record StoredPartition(
                         .toList();
     }
 
-    /** Reads the cells and sketches from the live blocks of one era, without fetching a block of rows. */
+    /** Reads the live blocks of one era, but for the rows and the {@linkplain CellPages#readStatistics statistics}. */
     public static StoredPartition read(
             Layout current, long partition, List<BlockInfo> live, Function<BlockInfo, byte[]> payloads) {
         Map<Long, BlockInfo> unread = new HashMap<>();
@@ -103,8 +102,7 @@ public record StoredPartition(
         if (in.count() != layout.specs().size()) {
             throw ByteReader.damaged("its families are not those of its definition");
         }
-        List<Family> families =
-                layout.specs().stream().map(spec -> readFamily(spec, in, open)).toList();
+        List<CellPages> pages = layout.specs().stream().map(spec -> new CellPages(spec, in, take, payloads)).toList();
         Map<Long, BitSet> dropped = new HashMap<>();
         for (int left = in.length(); left > 0; left--) {
             BlockInfo rows = take.apply(in.fixed());
@@ -123,7 +121,7 @@ public record StoredPartition(
         if (digest.length > 0 && !Arrays.equals(digest, digestOfRows(live))) {
             throw ByteReader.damaged("the index of its blocks of rows does not match its checksum");
         }
-        return new StoredPartition(partition, era, families, sketches, misfits, dropped);
+        return new StoredPartition(partition, era, pages.stream().map(CellPages::family).toList(), sketches, misfits, dropped, pages);
     }
 
     public static BlockInfo header(List<BlockInfo> live) {
@@ -133,28 +131,14 @@ public record StoredPartition(
                 .orElseThrow(() -> ByteReader.damaged("a partition has no header"));
     }
 
-    private static Family readFamily(FamilySpec spec, ByteReader header, LongFunction<ByteReader> open) {
-        String name = header.text();
-        if (!name.equals(spec.name())) {
-            throw ByteReader.damaged("it has " + name + " where its definition has " + spec.name());
-        }
-        Family family = Family.readGrid(spec, header);
-        for (int left = header.length(); left > 0; left--) {
-            List<Cell> cells = CellCodec.readCells(open.apply(header.fixed()), family);
-            ByteReader thresholds = open.apply(header.fixed());
-            thresholds.fixed();
-            CellCodec.readThresholds(thresholds, spec, cells);
-            cells.forEach(family::add);
-        }
-        return family;
-    }
+    
 
     void write(BlockWriter writer, int rowsHeld) {
         ByteWriter header = new ByteWriter();
         era.write(header);
         header.signed(misfits);
         header.count(families.size());
-        families.forEach(family -> writeFamily(writer, header, family));
+        families.forEach(family -> CellPages.write(writer, header, family));
         header.count(dropped.size());
         new TreeMap<>(dropped).forEach((block, marks) -> {
             header.fixed(block);
@@ -190,42 +174,5 @@ public record StoredPartition(
         return digest.toBytes();
     }
 
-    private static void writeFamily(BlockWriter writer, ByteWriter header, Family family) {
-        FamilySpec spec = family.spec();
-        header.text(spec.name());
-        family.writeGrid(header, family.cells());
-        List<List<Cell>> pages = pages(family);
-        header.count(pages.size());
-        for (List<Cell> page : pages) {
-            ByteWriter cells = new ByteWriter();
-            CellCodec.writeCells(cells, page, Cell::stats);
-            long rowsSeen = page.stream().mapToLong(Cell::rows).sum();
-            long id = writer.put(
-                            BlockLabel.of(spec.shelf(), Content.CELLS, spec.name())
-                                    .counting(rowsSeen, 0, page.size()),
-                            cells)
-                    .id();
-            // Thresholds fall in cells that get no rows, so they are stored apart from the much larger statistics.
-            ByteWriter thresholds = new ByteWriter();
-            thresholds.fixed(id);
-            CellCodec.writeThresholds(thresholds, spec, page);
-            header.fixed(id);
-            header.fixed(writer.put(BlockLabel.of(spec.shelf(), Content.THRESHOLDS, spec.name()), thresholds)
-                    .id());
-        }
-    }
-
-    private static List<List<Cell>> pages(Family family) {
-        List<Cell> cells =
-                family.cells().stream().sorted(Comparator.comparing(Cell::key)).toList();
-        List<List<Cell>> pages = new ArrayList<>();
-        for (int start = 0, end = 1; end <= cells.size(); end++) {
-            boolean marked = cells.get(end - 1).key().hashCode() % PAGE_CELLS == 0;
-            if (marked || end == cells.size() || end - start == 8 * PAGE_CELLS) {
-                pages.add(cells.subList(start, end));
-                start = end;
-            }
-        }
-        return pages;
-    }
+    
 }

@@ -32,7 +32,7 @@ import org.postgresql.PGConnection;
 /** One mix of queries from a 1% synopsis in PostgreSQL, and from the whole table in DuckDB and in PostgreSQL. */
 final class QueryBenchmark {
     private static final int ROWS = 50_000_000;
-    private static final int WARM_ROUNDS = 60;
+    private static final int WARM_MILLIS = 2000;
     private static final int QUICK_REPEATS = 5;
     private static final String RIFFLE = "Riffle";
     private static final String DUCKDB = "DuckDB";
@@ -66,9 +66,11 @@ final class QueryBenchmark {
             benchmark.engines.put(
                     "TABLESAMPLE", sql -> Engine.of(postgres, false).answer(QueryMix.sampled(sql)));
             benchmark.engines.keySet().removeIf(name -> !bench.includes(name));
-            for (int round = 0; round < WARM_ROUNDS; round++) {
-                QueryMix.all().values().forEach(client::query);
-            }
+            for (String sql : QueryMix.all().values()) {
+    for (long start = System.nanoTime(); System.nanoTime() - start < 1_000_000L * bench.scaled(WARM_MILLIS); ) {
+        client.query(sql);
+    }
+}
             benchmark.measure(exact);
             report.say(
                     orders.rows(),

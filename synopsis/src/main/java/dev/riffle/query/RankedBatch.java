@@ -5,16 +5,14 @@ import java.util.Arrays;
 
 /** The rows of one block that lie in cut cells, with their {@link Priorities}. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Candidates(Batch batch, HeldRows held, double[] rates) {
+record RankedBatch(Batch batch, HeldRows held, double[] rates) {
     int outliers() {
-        return held.outliers.isEmpty()
-                ? 0
-                : (int) Arrays.stream(batch.places()).filter(held.outliers::get).count();
+        return (int) Arrays.stream(batch.places()).filter(held::isOutlier).count();
     }
 
     double priority(int row, boolean outliersFirst) {
         int place = batch.places()[row];
-        return outliersFirst && held.outliers.get(place) ? 0 : held.rows.draw(place) / rates[row];
+        return outliersFirst && held.isOutlier(place) ? 0 : held.rows.draw(place) / rates[row];
     }
 
     /** The rows whose priority is below the depth, weighted for having stopped there. */
