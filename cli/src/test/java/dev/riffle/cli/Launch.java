@@ -33,7 +33,7 @@ final class Launch implements AutoCloseable {
         builder.environment().remove("RIFFLE_STORE");
         builder.environment().putAll(environment);
         process = builder.start();
-process.getOutputStream().close();
+        process.getOutputStream().close();
     }
 
     static Launch start(Path directory, String... arguments) throws IOException {

@@ -27,6 +27,8 @@ final class JobSettings {
         settings.set(PipelineOptions.MAX_PARALLELISM, MAX_PARALLELISM);
         settings.set(PipelineOptions.GENERIC_TYPES, false);
         settings.set(PipelineOptions.AUTO_GENERATE_UIDS, false);
+        // Or checkpoints that outlast the interval would follow each other with no rows in between.
+        prefer(given, settings, CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS, publishEvery.dividedBy(2));
         prefer(given, settings, StateBackendOptions.STATE_BACKEND, "rocksdb");
         prefer(given, settings, CheckpointingOptions.INCREMENTAL_CHECKPOINTS, true);
         return settings;

@@ -54,11 +54,11 @@ abstract class Database implements AutoCloseable {
     }
 
     /** For work of one statement, which needs no transaction and so saves two round trips. */
-final <T> T glance(Work<T> work) {
-    return retry(work);
-}
+    final <T> T glance(Work<T> work) {
+        return retry(work);
+    }
 
-final <T> T write(Work<T> work) {
+    final <T> T write(Work<T> work) {
         return retry(sql -> transact(sql, true, work));
     }
 

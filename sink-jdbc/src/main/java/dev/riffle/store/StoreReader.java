@@ -68,9 +68,9 @@ public final class StoreReader implements AutoCloseable {
         String key = Head.key(name);
         StoredSnapshot last = known.get(key);
         if (last != null && database.glance(sql -> HeadTable.read(sql, key)).equals(Optional.of(last.head()))) {
-    return Optional.of(last);
-}
-Optional<StoredSnapshot> latest = database.read(sql -> {
+            return Optional.of(last);
+        }
+        Optional<StoredSnapshot> latest = database.read(sql -> {
             Optional<Head> head = last == null ? findHead(sql, key) : HeadTable.read(sql, key);
             if (head.isEmpty()) {
                 return Optional.empty();

@@ -8,7 +8,7 @@ public enum Content {
     /** One for each era of a partition: its families, their ranges, and which of the written rows it holds. */
     HEADER("header"),
     KEYS("keys"),
-CELLS("cells"),
+    CELLS("cells"),
     THRESHOLDS("thresholds"),
     ROWS("rows"),
     SKETCH("sketch"),

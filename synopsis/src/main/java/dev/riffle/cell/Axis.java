@@ -34,41 +34,41 @@ public final class Axis {
     }
 
     /** Writes the start of each position's range. Returns false if one has none, and none is to be opened. */
-boolean starts(long[] positions, int count, boolean open, long[] out) {
-    long least = Long.MAX_VALUE;
-    long greatest = 0;
-    for (int i = 0; i < count; i++) {
-        least = positions[i] < least ? positions[i] : least;
-        greatest = positions[i] > greatest ? positions[i] : greatest;
-    }
-    // Times that come together lie in one range, or in a few.
-    int first = Math.max(0, floor(least));
-    int ranges = floor(greatest) + 1 - first;
-    // All searches take each step together, so that none waits for its own loads.
-    Arrays.fill(out, 0, count, first);
-    for (int left = ranges; left > 1; left -= left >>> 1) {
-        int half = left >>> 1;
+    boolean starts(long[] positions, int count, boolean open, long[] out) {
+        long least = Long.MAX_VALUE;
+        long greatest = 0;
         for (int i = 0; i < count; i++) {
-            out[i] += half & ((starts[(int) out[i] + half] - positions[i] - 1) >> 63);
+            least = positions[i] < least ? positions[i] : least;
+            greatest = positions[i] > greatest ? positions[i] : greatest;
         }
-    }
-    boolean opened = false;
-    for (int i = 0; i < count; i++) {
-        int range = (int) out[i];
-        if (opened || size == 0 || positions[i] < starts[range] || positions[i] > end(range)) {
-            range = find(positions[i]);
-            if (range < 0 && !open) {
-                return false;
+        // Times that come together lie in one range, or in a few.
+        int first = Math.max(0, floor(least));
+        int ranges = floor(greatest) + 1 - first;
+        // All searches take each step together, so that none waits for its own loads.
+        Arrays.fill(out, 0, count, first);
+        for (int left = ranges; left > 1; left -= left >>> 1) {
+            int half = left >>> 1;
+            for (int i = 0; i < count; i++) {
+                out[i] += half & ((starts[(int) out[i] + half] - positions[i] - 1) >> 63);
             }
-            opened |= range < 0;
-            range = range < 0 ? open(positions[i]) : range;
         }
-        out[i] = starts[range];
+        boolean opened = false;
+        for (int i = 0; i < count; i++) {
+            int range = (int) out[i];
+            if (opened || size == 0 || positions[i] < starts[range] || positions[i] > end(range)) {
+                range = find(positions[i]);
+                if (range < 0 && !open) {
+                    return false;
+                }
+                opened |= range < 0;
+                range = range < 0 ? open(positions[i]) : range;
+            }
+            out[i] = starts[range];
+        }
+        return true;
     }
-    return true;
-}
 
-/** The range that holds a position, or -1. */
+    /** The range that holds a position, or -1. */
     int find(long position) {
         int range = floor(position);
         return range >= 0 && position <= end(range) ? range : -1;
@@ -114,6 +114,14 @@ boolean starts(long[] positions, int count, boolean open, long[] out) {
             Arrays.sort(sorted);
             newShift = Math.max(newShift, Math.min(sorted[size / 4] - 1, 62));
         }
+    }
+
+    /** Makes one range of every position that there is. Returns whether that changed anything. */
+    boolean collapse() {
+        boolean changes = size != 1 || shifts[0] != Long.SIZE - 1;
+        size = 0;
+        insert(0, 0, Long.SIZE - 1);
+        return changes;
     }
 
     /** Takes the wider of each nested pair. Returns whether one of this axis's ranges has changed. */

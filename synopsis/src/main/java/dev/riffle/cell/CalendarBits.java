@@ -30,24 +30,26 @@ final class CalendarBits {
             return day < FIRST_DAY ? 0 : ofDate(day) + (1L << TIME_BITS) - 1;
         }
         return ofDate(day) | ofTime(epochMicros - day * MICROS_PER_DAY);
-}
-
-/** The same for many times, which mostly share their day with the one before. */
-static void ofTimestamps(long[] epochMicros, int count, long[] out) {
-    long day = 0;
-    long date = ofDate(day);
-    for (int i = 0; i < count; i++) {
-        long next = Math.floorDiv(epochMicros[i], MICROS_PER_DAY);
-        if (next != day) {
-            day = next;
-            date = ofDate(day);
-        }
-        out[i] = day < FIRST_DAY || day > LAST_DAY ? ofTimestamp(epochMicros[i]) : date | ofTime(epochMicros[i] - day * MICROS_PER_DAY);
     }
-}
 
-private static long ofTime(long micros) {
-int second = (int) (micros / 1_000_000);
+    /** The same for many times, which mostly share their day with the one before. */
+    static void ofTimestamps(long[] epochMicros, int count, long[] out) {
+        long day = 0;
+        long date = ofDate(day);
+        for (int i = 0; i < count; i++) {
+            long next = Math.floorDiv(epochMicros[i], MICROS_PER_DAY);
+            if (next != day) {
+                day = next;
+                date = ofDate(day);
+            }
+            out[i] = day < FIRST_DAY || day > LAST_DAY
+                    ? ofTimestamp(epochMicros[i])
+                    : date | ofTime(epochMicros[i] - day * MICROS_PER_DAY);
+        }
+    }
+
+    private static long ofTime(long micros) {
+        int second = (int) (micros / 1_000_000);
         int hour = second / 3600;
         int minute = second / 60 % 60;
         int time =

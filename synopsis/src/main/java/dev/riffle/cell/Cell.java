@@ -1,9 +1,9 @@
 package dev.riffle.cell;
 
-import dev.riffle.row.Schema;
 import static java.util.Objects.requireNonNull;
 
 import dev.riffle.row.Row;
+import dev.riffle.row.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Cell {
     private static final Stats UNREAD = new Stats(new Tracked(new Schema(List.of()), List.of(), List.of()));
 
-private final Tracked tracked;
+    private final Tracked tracked;
     private final @Nullable Cutoffs cutoffs;
     private CellKey key;
     private Stats unsent;
@@ -24,7 +24,7 @@ private final Tracked tracked;
     private double threshold = 1;
     private double rate;
     private int place;
-private long judgedRows;
+    private long judgedRows;
 
     /** A new cell has threshold 1, which is right only if no row of it was ever dropped. */
     public Cell(FamilySpec spec, CellKey key, Stats stats) {
@@ -36,31 +36,35 @@ private long judgedRows;
     }
 
     /** A stored cell whose statistics may never be needed. Until they are filled in, asking for them fails. */
-public static Cell unread(FamilySpec spec, CellKey key) {
-    return new Cell(spec, key, UNREAD);
-}
-
-public void fill(Stats stats) {
-    unsent = stats;
-    rows = stats.rows();
-}
-
-@SuppressWarnings("ReferenceEquality") // The marker is one object.
-private void requireRead() {
-    if (unsent == UNREAD) {
-        throw new IllegalStateException("The statistics of a cell have not been read");
+    public static Cell unread(FamilySpec spec, CellKey key) {
+        return new Cell(spec, key, UNREAD);
     }
-}
 
-public CellKey key() {
+    public void fill(Stats stats) {
+        unsent = stats;
+        rows = stats.rows();
+    }
+
+    @SuppressWarnings("ReferenceEquality") // The marker is one object.
+    private void requireRead() {
+        if (unsent == UNREAD) {
+            throw new IllegalStateException("The statistics of a cell have not been read");
+        }
+    }
+
+    public CellKey key() {
         return key;
     }
 
     /** In a condenser, which may be told to remove rows that it never saw, this is at most the stream's count. */
-    public long rows() { requireRead(); return rows; }
+    public long rows() {
+        requireRead();
+        return rows;
+    }
 
     /** In a condenser these include the rows that were removed. */
-    public Stats stats() { requireRead();
+    public Stats stats() {
+        requireRead();
         if (sent == null || unsent.rows() == 0) {
             return sent == null ? unsent : sent;
         }
@@ -121,21 +125,23 @@ public CellKey key() {
     }
 
     /** Whether it is new, or has over twice the rows that it had when this last gave true. */
-public boolean hasDoubled() {
-    if (rows <= 2 * judgedRows) {
-        return false;
+    public boolean hasDoubled() {
+        if (rows <= 2 * judgedRows) {
+            return false;
+        }
+        judgedRows = rows;
+        return true;
     }
-    judgedRows = rows;
-    return true;
-}
 
-/** Counts a row that comes or leaves, and returns the statistics to add it to. */
-public Stats count(boolean removes) {
-    rows = removes ? Math.max(0, rows - 1) : rows + 1;
-    return removes ? leaving() : unsent;
-}
+    /** Counts a row that comes or leaves, and returns the statistics to add it to. */
+    public Stats count(boolean removes) {
+        rows = removes ? Math.max(0, rows - 1) : rows + 1;
+        return removes ? leaving() : unsent;
+    }
 
-public void add(Row row) { count(false).add(row); }
+    public void add(Row row) {
+        count(false).add(row);
+    }
 
     /** Takes a row out of the count at once, and out of the statistics at {@link #settle}. */
     public void remove(Row row) {
@@ -185,8 +191,9 @@ public void add(Row row) { count(false).add(row); }
         key = wider;
     }
 
-    void merge(Cell other) { rows = rows() + other.rows();
-judgedRows += other.judgedRows;
+    void merge(Cell other) {
+        rows = rows() + other.rows();
+        judgedRows += other.judgedRows;
         unsent.merge(other.unsent);
         if (other.sent != null) {
             addSent(other.sent);

@@ -6,14 +6,13 @@ import dev.riffle.row.Codes;
 import dev.riffle.row.Type;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A cell's group values and the starts of its ranges. */
 public final class CellKey implements Comparable<CellKey> {
     private static final String[] NO_TEXTS = {};
 
-// As in a row: a string's text, "" beside a code, or null for NULL.
+    // As in a row: a string's text, "" beside a code, or null for NULL.
     final @Nullable String[] texts;
     // The group codes, then the starts.
     final long[] codes;
@@ -22,58 +21,56 @@ public final class CellKey implements Comparable<CellKey> {
     CellKey(@Nullable String[] texts, long[] codes) {
         this.texts = texts;
         this.codes = codes;
-long mixed = 0;
-for (String text : texts) {
-    mixed = mix(mixed, text);
-}
-for (long code : codes) {
-    mixed = mix(mixed, code);
-}
-hash = (int) (mixed ^ (mixed >>> 32));
-}
+        long mixed = 0;
+        for (String text : texts) {
+            mixed = mix(mixed, text);
+        }
+        for (long code : codes) {
+            mixed = mix(mixed, code);
+        }
+        hash = (int) (mixed ^ (mixed >>> 32));
+    }
 
     /** The key of one row, from a column for each of its parts. */
-static CellKey of(@Nullable String[][] texts, long[][] codes, int row) {
-    @Nullable String[] ownTexts = texts.length == 0 ? NO_TEXTS : new String[texts.length];
-    long[] ownCodes = new long[codes.length];
-    for (int part = 0; part < texts.length; part++) {
-        ownTexts[part] = texts[part][row];
+    static CellKey of(@Nullable String[][] texts, long[][] codes, int row) {
+        @Nullable String[] ownTexts = texts.length == 0 ? NO_TEXTS : new String[texts.length];
+        long[] ownCodes = new long[codes.length];
+        for (int part = 0; part < texts.length; part++) {
+            ownTexts[part] = texts[part][row];
+        }
+        for (int part = 0; part < codes.length; part++) {
+            ownCodes[part] = codes[part][row];
+        }
+        return new CellKey(ownTexts, ownCodes);
     }
-    for (int part = 0; part < codes.length; part++) {
-        ownCodes[part] = codes[part][row];
-    }
-    return new CellKey(ownTexts, ownCodes);
-}
 
-/** The hash code of the key {@link #of} each row. */
-static void hash(@Nullable String[][] texts, long[][] codes, int rows, long[] out) {
-    Arrays.fill(out, 0, rows, 0);
-    for (String[] column : texts) {
+    /** The hash code of the key {@link #of} each row. */
+    static void hash(@Nullable String[][] texts, long[][] codes, int rows, long[] out) {
+        Arrays.fill(out, 0, rows, 0);
+        for (String[] column : texts) {
+            for (int row = 0; row < rows; row++) {
+                out[row] = mix(out[row], column[row]);
+            }
+        }
+        for (long[] column : codes) {
+            for (int row = 0; row < rows; row++) {
+                out[row] = mix(out[row], column[row]);
+            }
+        }
         for (int row = 0; row < rows; row++) {
-            out[row] = mix(out[row], column[row]);
+            out[row] ^= out[row] >>> 32;
         }
     }
-    for (long[] column : codes) {
-        for (int row = 0; row < rows; row++) {
-            out[row] = mix(out[row], column[row]);
-        }
+
+    private static long mix(long before, @Nullable String text) {
+        // The empty text, which stands beside every code, would be hashed anew each time.
+        return (before + (text == null || text.isEmpty() ? 0 : text.hashCode())) * 0x9E3779B97F4A7C15L;
     }
-    for (int row = 0; row < rows; row++) {
-        out[row] ^= out[row] >>> 32;
+
+    private static long mix(long before, long code) {
+        long mixed = (before ^ code ^ (code >>> 32)) * 0x9E3779B97F4A7C15L;
+        return mixed ^ (mixed >>> 29);
     }
-}
-
-
-
-private static long mix(long before, @Nullable String text) {
-    // The empty text, which stands beside every code, would be hashed anew each time.
-    return (before + (text == null || text.isEmpty() ? 0 : text.hashCode())) * 0x9E3779B97F4A7C15L;
-}
-
-private static long mix(long before, long code) {
-    long mixed = (before ^ code ^ (code >>> 32)) * 0x9E3779B97F4A7C15L;
-    return mixed ^ (mixed >>> 29);
-}
 
     public @Nullable Object value(int group, Type type) {
         return texts[group] == null || type.isString() ? texts[group] : Codes.decode(type, codes[group]);
@@ -109,8 +106,6 @@ private static long mix(long before, long code) {
         return new CellKey(groups == texts.length ? texts : Arrays.copyOf(texts, groups), wider);
     }
 
-    
-
     public void write(ByteWriter out) {
         for (int group = 0; group < texts.length; group++) {
             String text = texts[group];
@@ -127,11 +122,13 @@ private static long mix(long before, long code) {
     }
 
     public static CellKey read(ByteReader in, int groups, int axes) {
-        @Nullable String[] texts = new String[groups];
+        @Nullable String[] texts = groups == 0 ? NO_TEXTS : new String[groups];
         long[] codes = new long[groups + axes];
         for (int group = 0; group < groups; group++) {
             if (in.flag()) {
-                texts[group] = in.text();
+                String text = in.text();
+                // One object for all, which compares at once.
+                texts[group] = text.isEmpty() ? "" : text;
                 codes[group] = in.signed();
             }
         }

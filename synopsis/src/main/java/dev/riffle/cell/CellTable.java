@@ -19,12 +19,12 @@ final class CellTable {
     private long[] codes;
 
     CellTable(int groups, int axes, int expected) {
-    this.groups = groups;
-    this.width = groups + axes;
-    cells = new Cell[4 * Integer.highestOneBit(Math.max(1, expected))];
-    texts = new String[cells.length * groups];
-    codes = new long[cells.length * width];
-}
+        this.groups = groups;
+        this.width = groups + axes;
+        cells = new Cell[4 * Integer.highestOneBit(Math.max(1, expected))];
+        texts = new String[cells.length * groups];
+        codes = new long[cells.length * width];
+    }
 
     List<Cell> inOrder() {
         return inOrder;
@@ -42,24 +42,25 @@ final class CellTable {
     }
 
     /** The same for the key {@link CellKey#of} a row. */
-@Nullable Cell find(int hash, @Nullable String[][] keyTexts, long[][] keyCodes, int row) {
-    int mask = cells.length - 1;
-    for (int slot = hash & mask; ; slot = (slot + 1) & mask) {
-        Cell cell = cells[slot];
-        long differs = 0;
-        for (int i = 0; i < keyCodes.length; i++) {
-            differs |= codes[slot * width + i] ^ keyCodes[i][row];
-        }
-        for (int group = 0; group < keyTexts.length && differs == 0; group++) {
-            differs = Objects.equals(texts[slot * groups + group], keyTexts[group][row]) ? 0 : 1;
-        }
-        if (differs == 0 || cell == null) {
-            return cell;
+    @Nullable
+    Cell find(int hash, @Nullable String[][] keyTexts, long[][] keyCodes, int row) {
+        int mask = cells.length - 1;
+        for (int slot = hash & mask; ; slot = (slot + 1) & mask) {
+            Cell cell = cells[slot];
+            long differs = 0;
+            for (int i = 0; i < keyCodes.length; i++) {
+                differs |= codes[slot * width + i] ^ keyCodes[i][row];
+            }
+            for (int group = 0; group < keyTexts.length && differs == 0; group++) {
+                differs = Objects.equals(texts[slot * groups + group], keyTexts[group][row]) ? 0 : 1;
+            }
+            if (differs == 0 || cell == null) {
+                return cell;
+            }
         }
     }
-}
 
-/** Its key must be new. */
+    /** Its key must be new. */
     void put(Cell cell) {
         inOrder.add(cell);
         if (2 * inOrder.size() <= cells.length) {

@@ -43,21 +43,23 @@ public record ColumnScale(int column, Type type, List<Object> splits) implements
     }
 
     @Override
-public void positions(Window window, long[] out) {
-    if (!splits.isEmpty() || type.isString()) {
-        Scale.super.positions(window, out);
-        return;
+    public void positions(Window window, long[] out) {
+        if (!splits.isEmpty() || type.isString()) {
+            Scale.super.positions(window, out);
+            return;
+        }
+        Window.Column values = window.column(column);
+        if (type.kind() == Type.Kind.TIMESTAMP) {
+            CalendarBits.ofTimestamps(values.codes, window.size(), out);
+        }
+        for (int row = 0; row < window.size(); row++) {
+            out[row] = values.nulls[row]
+                    ? NULL
+                    : type.kind() == Type.Kind.TIMESTAMP ? VALUES + out[row] : ofCode(values.codes[row]);
+        }
     }
-    Window.Column values = window.column(column);
-    if (type.kind() == Type.Kind.TIMESTAMP) {
-        CalendarBits.ofTimestamps(values.codes, window.size(), out);
-    }
-    for (int row = 0; row < window.size(); row++) {
-        out[row] = values.nulls[row] ? NULL : type.kind() == Type.Kind.TIMESTAMP ? VALUES + out[row] : ofCode(values.codes[row]);
-    }
-}
 
-public long ofValue(Object value) {
+    public long ofValue(Object value) {
         if (!splits.isEmpty()) {
             int found = Collections.binarySearch(splits, value, Values::compare);
             return VALUES + (found >= 0 ? found + 1 : -found - 1);

@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** One division of all rows into cells. */
 public final class Family {
@@ -85,6 +84,22 @@ public final class Family {
         }
     }
 
+    /** Leaves one cell for each group, now and from here on. */
+    public void dropRanges() {
+        boolean changed = false;
+        for (Axis axis : axes) {
+            changed |= axis.collapse();
+        }
+        if (changed) {
+            regroup();
+        }
+    }
+
+    /** Whether some axis has several ranges. */
+    public boolean hasRanges() {
+        return axes.stream().anyMatch(axis -> axis.size() > 1);
+    }
+
     public void dropLastGroupColumn() {
         keepGroupColumns(groups.size() - 1);
         regroup();
@@ -151,11 +166,13 @@ public final class Family {
         return axes;
     }
 
-    CellTable table() { return cells; }
+    CellTable table() {
+        return cells;
+    }
 
-RiffleException lacksCell() {
-    return ByteReader.damaged("a held row has no cell in " + spec.name());
-}
+    RiffleException lacksCell() {
+        return ByteReader.damaged("a held row has no cell in " + spec.name());
+    }
 
     Cell open(CellKey key) {
         Cell cell = new Cell(spec, key, new Stats(spec.tracked()));
@@ -167,6 +184,6 @@ RiffleException lacksCell() {
     void regroup() {
         Collection<Cell> old = cells();
         cells = new CellTable(groups.size(), axes.size(), dropped ? 0 : old.size());
-old.forEach(this::add);
+        old.forEach(this::add);
     }
 }

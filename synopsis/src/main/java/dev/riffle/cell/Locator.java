@@ -2,6 +2,7 @@ package dev.riffle.cell;
 
 import dev.riffle.row.Row;
 import org.jspecify.annotations.Nullable;
+
 /** Finds the cell of a single row in a family that has counted it. For many rows, a {@link Window} is faster. */
 public final class Locator {
     private Locator() {}
@@ -20,7 +21,9 @@ public final class Locator {
             codes[group] = row.isNull(column) ? 0 : row.code(column);
         }
         for (int axis = 0; groups + axis < codes.length; axis++) {
-            codes[groups + axis] = family.axes().get(axis).startAround(family.spec().axes().get(axis).scale().position(row));
+            codes[groups + axis] = family.axes()
+                    .get(axis)
+                    .startAround(family.spec().axes().get(axis).scale().position(row));
         }
         Cell cell = family.table().find(new CellKey(texts, codes));
         if (cell == null) {

@@ -15,13 +15,13 @@ public interface Scale {
     long position(Row row);
 
     /** The positions of all the window's rows. */
-default void positions(Window window, long[] out) {
-    for (int row = 0; row < window.size(); row++) {
-        out[row] = position(window.row(row));
+    default void positions(Window window, long[] out) {
+        for (int row = 0; row < window.size(); row++) {
+            out[row] = position(window.row(row));
+        }
     }
-}
 
-/** Roughly the value at a position, by which the widths of ranges are compared. */
+    /** Roughly the value at a position, by which the widths of ranges are compared. */
     default double valueAt(long position) {
         return (double) (position - VALUES);
     }

@@ -1,6 +1,5 @@
 package dev.riffle.cell;
 
-import org.jspecify.annotations.Nullable;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.expression.Range;
@@ -9,6 +8,7 @@ import dev.riffle.row.Row;
 import dev.riffle.row.Type;
 import dev.riffle.row.Values;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Exact statistics of some rows, in one flat array so that adding a row touches little memory.
@@ -137,65 +137,68 @@ public final class Stats {
                 continue;
             }
             if (tracked.isText[slot]) {
-    addText(slot, row.text(column));
-} else {
-    addCode(tracked.offsets[slot], slot < tracked.measures, tracked.isReal[slot], row.code(column));
-}
-} }
-
-/** Adds each of the window's rows to its own statistics, which all track the same columns. */
-public static void addAll(Stats[] targets, Window window) {
-    int rows = window.size();
-    for (int row = 0; row < rows; row++) {
-        targets[row].words[0]++;
-    }
-    Tracked tracked = targets[0].tracked;
-    for (int slot = 0; slot < tracked.columns.length; slot++) {
-        Window.Column values = window.column(tracked.columns[slot]);
-        if (tracked.isText[slot]) {
-            addTexts(targets, rows, window.texts(tracked.columns[slot]), slot);
-        } else if (slot < tracked.measures) {
-            addMeasures(targets, rows, values, tracked.offsets[slot], tracked.isReal[slot]);
-        } else {
-            addBounds(targets, rows, values, tracked.offsets[slot]);
+                addText(slot, row.text(column));
+            } else {
+                addCode(tracked.offsets[slot], slot < tracked.measures, tracked.isReal[slot], row.code(column));
+            }
         }
     }
-}
 
-private static void addTexts(Stats[] targets, int rows, @Nullable String[] values, int slot) { for (int row = 0; row < rows; row++) { String text = values[row];
-        if (text != null) {
-            targets[row].addText(slot, text);
+    /** Adds each of the window's rows to its own statistics, which all track the same columns. */
+    public static void addAll(Stats[] targets, Window window) {
+        int rows = window.size();
+        for (int row = 0; row < rows; row++) {
+            targets[row].words[0]++;
+        }
+        Tracked tracked = targets[0].tracked;
+        for (int slot = 0; slot < tracked.columns.length; slot++) {
+            Window.Column values = window.column(tracked.columns[slot]);
+            if (tracked.isText[slot]) {
+                addTexts(targets, rows, window.texts(tracked.columns[slot]), slot);
+            } else if (slot < tracked.measures) {
+                addMeasures(targets, rows, values, tracked.offsets[slot], tracked.isReal[slot]);
+            } else {
+                addBounds(targets, rows, values, tracked.offsets[slot]);
+            }
         }
     }
-}
 
-private static void addMeasures(Stats[] targets, int rows, Window.Column values, int at, boolean real) {
-    for (int row = 0; row < rows; row++) {
-        if (!values.nulls[row]) {
-            targets[row].addCode(at, true, real, values.codes[row]);
+    private static void addTexts(Stats[] targets, int rows, @Nullable String[] values, int slot) {
+        for (int row = 0; row < rows; row++) {
+            String text = values[row];
+            if (text != null) {
+                targets[row].addText(slot, text);
+            }
         }
     }
-}
 
-private static void addBounds(Stats[] targets, int rows, Window.Column values, int at) {
-    for (int row = 0; row < rows; row++) {
-        if (!values.nulls[row]) {
-            targets[row].addCode(at, false, false, values.codes[row]);
+    private static void addMeasures(Stats[] targets, int rows, Window.Column values, int at, boolean real) {
+        for (int row = 0; row < rows; row++) {
+            if (!values.nulls[row]) {
+                targets[row].addCode(at, true, real, values.codes[row]);
+            }
         }
     }
-}
 
-private void addText(int slot, String text) {
-    widenText(slot, ++words[tracked.offsets[slot]] == 1, text, text);
-}
-
-private void addCode(int at, boolean isMeasure, boolean real, long code) {
-    long count = ++words[at];
-    widen(at, count == 1, code, code);
-    if (isMeasure) {
-        addMeasure(at, count, real, code);
+    private static void addBounds(Stats[] targets, int rows, Window.Column values, int at) {
+        for (int row = 0; row < rows; row++) {
+            if (!values.nulls[row]) {
+                targets[row].addCode(at, false, false, values.codes[row]);
+            }
+        }
     }
-}
+
+    private void addText(int slot, String text) {
+        widenText(slot, ++words[tracked.offsets[slot]] == 1, text, text);
+    }
+
+    private void addCode(int at, boolean isMeasure, boolean real, long code) {
+        long count = ++words[at];
+        widen(at, count == 1, code, code);
+        if (isMeasure) {
+            addMeasure(at, count, real, code);
+        }
+    }
 
     private void addMeasure(int at, long count, boolean real, long code) {
         Sum.add(real, words, at + L, code);
@@ -207,7 +210,9 @@ private void addCode(int at, boolean isMeasure, boolean real, long code) {
         double deviation = value - real(at + PIVOT);
         put(at + D, real(at + D) + deviation);
         put(at + Q, real(at + Q) + deviation * deviation);
-        if ((count & (count - 1)) == 0) { centre(at, real); }
+        if ((count & (count - 1)) == 0) {
+            centre(at, real);
+        }
     }
 
     public void merge(Stats other) {
@@ -345,23 +350,29 @@ private void addCode(int at, boolean isMeasure, boolean real, long code) {
                 out.signed(words[at + L]);
                 out.signed(words[at + L + 1]);
                 // Of whole numbers, L and the count mostly foretell the pivot and D.
-out.signed(Long.reverseBytes(words[at + PIVOT] ^ likelyPivot(slot)));
-out.signed(Long.reverseBytes(words[at + D] ^ likelyD(slot)));
-// Round doubles end in zero bytes, which a varint drops once they lead.
-out.signed(Long.reverseBytes(words[at + Q]));
-} } }
+                out.signed(Long.reverseBytes(words[at + PIVOT] ^ likelyPivot(slot)));
+                out.signed(Long.reverseBytes(words[at + D] ^ likelyD(slot)));
+                // Round doubles end in zero bytes, which a varint drops once they lead.
+                out.signed(Long.reverseBytes(words[at + Q]));
+            }
+        }
+    }
 
-private long likelyPivot(int slot) {
-    int at = tracked.offsets[slot];
-    return tracked.isReal[slot] ? 0 : Double.doubleToRawLongBits(Math.rint((double) words[at + L + 1] / (double) words[at]));
-}
+    private long likelyPivot(int slot) {
+        int at = tracked.offsets[slot];
+        return tracked.isReal[slot]
+                ? 0
+                : Double.doubleToRawLongBits(Math.rint((double) words[at + L + 1] / (double) words[at]));
+    }
 
-private long likelyD(int slot) {
-    int at = tracked.offsets[slot];
-    return tracked.isReal[slot] ? 0 : Double.doubleToRawLongBits((double) (words[at + L + 1] - words[at] * (long) real(at + PIVOT)));
-}
+    private long likelyD(int slot) {
+        int at = tracked.offsets[slot];
+        return tracked.isReal[slot]
+                ? 0
+                : Double.doubleToRawLongBits((double) (words[at + L + 1] - words[at] * (long) real(at + PIVOT)));
+    }
 
-public static Stats read(Tracked tracked, ByteReader in) {
+    public static Stats read(Tracked tracked, ByteReader in) {
         Stats stats = new Stats(tracked);
         long[] words = stats.words;
         words[0] = in.signed();
@@ -383,8 +394,8 @@ public static Stats read(Tracked tracked, ByteReader in) {
                 words[at + L] = in.signed();
                 words[at + L + 1] = in.signed();
                 words[at + PIVOT] = Long.reverseBytes(in.signed()) ^ stats.likelyPivot(slot);
-words[at + D] = Long.reverseBytes(in.signed()) ^ stats.likelyD(slot);
-words[at + Q] = Long.reverseBytes(in.signed());
+                words[at + D] = Long.reverseBytes(in.signed()) ^ stats.likelyD(slot);
+                words[at + Q] = Long.reverseBytes(in.signed());
             }
         }
         return stats;
@@ -399,18 +410,20 @@ words[at + Q] = Long.reverseBytes(in.signed());
         return new Moments(count, real(at + PIVOT), offset, Math.max(0, real(at + Q) - real(at + D) * offset));
     }
 
-    private void centre(int at, boolean real) { centre(at, real, codeMoments(at)); }
+    private void centre(int at, boolean real) {
+        centre(at, real, codeMoments(at));
+    }
 
-// A whole pivot keeps D and Q of whole numbers exact, and short when stored.
+    // A whole pivot keeps D and Q of whole numbers exact, and short when stored.
     private void centre(int at, boolean real, Moments moments) {
         double pivot = moments.deviation() >= 1 ? Math.rint(moments.mean()) : moments.mean();
         double offset = (moments.pivot() - pivot) + moments.offset();
         put(at + PIVOT, pivot);
         double sum = offset * moments.count();
-double squares = moments.squares() + offset * sum;
-boolean whole = !real && pivot == Math.rint(pivot);
-put(at + D, whole ? Math.rint(sum) + 0.0 : sum);
-put(at + Q, whole ? Math.rint(squares) : squares);
+        double squares = moments.squares() + offset * sum;
+        boolean whole = !real && pivot == Math.rint(pivot);
+        put(at + D, whole ? Math.rint(sum) + 0.0 : sum);
+        put(at + Q, whole ? Math.rint(squares) : squares);
     }
 
     private void widen(int at, boolean first, long min, long max) {

@@ -100,7 +100,7 @@ public final class Sum {
     private static void addInteger(long[] words, int at, long high, long low) {
         long sum = words[at + 1] + low;
         // The carry, without a branch that values of both signs would make hard to guess.
-words[at] += high + (((words[at + 1] & low) | ((words[at + 1] | low) & ~sum)) >>> 63);
+        words[at] += high + (((words[at + 1] & low) | ((words[at + 1] | low) & ~sum)) >>> 63);
         words[at + 1] = sum;
     }
 

@@ -1,5 +1,7 @@
 package dev.riffle.cell;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riffle.row.Columns;
 import dev.riffle.row.Row;
 import java.util.ArrayList;
@@ -7,7 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * A few hundred rows, turned into columns so that each step of finding and updating their cells is one short loop. The
  * processor can then wait for many cells at once, where row by row it would wait for each. Not thread-safe.
@@ -17,8 +19,8 @@ public final class Window {
     public static final int ROWS = 256;
 
     private final Row[] rows = new Row[ROWS];
-private @Nullable Columns block;
-private int first;
+    private @Nullable Columns block;
+    private int first;
     private final Map<Integer, Column> columns = new HashMap<>();
     private final Map<Scale, Positions> positions = new HashMap<>();
     private final List<long[]> starts = new ArrayList<>();
@@ -31,9 +33,9 @@ private int first;
         final long[] codes = new long[ROWS];
         final @Nullable String[] texts = new String[ROWS];
         final boolean[] nulls = new boolean[ROWS];
-private long load;
-private long textsLoad;
-}
+        private long load;
+        private long textsLoad;
+    }
 
     private static final class Positions {
         final long[] values = new long[ROWS];
@@ -44,27 +46,28 @@ private long textsLoad;
     public int load(List<Row> all, int from) {
         size = Math.min(ROWS, all.size() - from);
         loads++;
-block = null;
-for (int row = 0; row < size; row++) {
+        block = null;
+        for (int row = 0; row < size; row++) {
             rows[row] = all.get(from + row);
         }
         return size;
     }
 
     /** The same for rows that are in columns already. */
-public void load(Columns all, int from) {
-    size = Math.min(ROWS, all.size() - from);
-    loads++;
-    block = all;
-    first = from;
-}
+    public void load(Columns all, int from) {
+        size = Math.min(ROWS, all.size() - from);
+        loads++;
+        block = all;
+        first = from;
+    }
 
-public int size() {
+    public int size() {
         return size;
     }
 
     public Row row(int row) {
-        return block == null ? rows[row] : block.row(first + row); }
+        return block == null ? rows[row] : block.row(first + row);
+    }
 
     /** Writes each row's cell to {@code out}, from a place on. Unless it may open cells, the family must have them. */
     public void locate(Family family, boolean open, Cell[] out, int at) {
@@ -109,31 +112,34 @@ public int size() {
         if (column.load != loads) {
             column.load = loads;
             if (block == null) {
-    for (int row = 0; row < size; row++) {
-        column.nulls[row] = rows[row].isNull(index);
-        column.codes[row] = rows[row].code(index);
-    }
-} else {
-    Columns.Vector values = block.column(index);
-    for (int row = 0; row < size; row++) {
-        column.nulls[row] = values.isNull(first + row);
-        column.codes[row] = values.dictionary().isEmpty() ? values.codes()[first + row] : 0;
-    }
-}
-}
-return column;
-}
-
-@Nullable String[] texts(int index) {
-    Column column = column(index);
-    if (column.textsLoad != loads) {
-        column.textsLoad = loads;
-        for (int row = 0; row < size; row++) {
-            column.texts[row] = column.nulls[row] ? null : block == null ? rows[row].text(index) : block.text(index, first + row);
+                for (int row = 0; row < size; row++) {
+                    column.nulls[row] = rows[row].isNull(index);
+                    column.codes[row] = rows[row].code(index);
+                }
+            } else {
+                Columns.Vector values = block.column(index);
+                for (int row = 0; row < size; row++) {
+                    column.nulls[row] = values.isNull(first + row);
+                    column.codes[row] = values.dictionary().isEmpty() ? values.codes()[first + row] : 0;
+                }
+            }
         }
+        return column;
     }
-    return column.texts;
-}
+
+    @Nullable
+    String[] texts(int index) {
+        Column column = column(index);
+        if (column.textsLoad != loads) {
+            column.textsLoad = loads;
+            for (int row = 0; row < size; row++) {
+                column.texts[row] = column.nulls[row]
+                        ? null
+                        : block == null ? rows[row].text(index) : block.text(index, first + row);
+            }
+        }
+        return column.texts;
+    }
 
     /** The start of each row's range on an axis. */
     private long[] starts(Family family, int index, boolean open) {

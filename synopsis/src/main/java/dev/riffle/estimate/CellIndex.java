@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+
 /** The cells of one era, ready for plans. What a plan needs of a family is made when it is first needed. Thread-safe. */
 public final class CellIndex {
     private final StoredPartition stored;
@@ -16,7 +17,11 @@ public final class CellIndex {
     private final Map<Integer, Set<List<@Nullable Object>>> sampledGroups;
     private final IntFunction<Family> withStatistics;
 
-    private CellIndex(StoredPartition stored, Map<Integer, CellTree> trees, Map<Integer, Set<List<@Nullable Object>>> sampledGroups, IntFunction<Family> withStatistics) {
+    private CellIndex(
+            StoredPartition stored,
+            Map<Integer, CellTree> trees,
+            Map<Integer, Set<List<@Nullable Object>>> sampledGroups,
+            IntFunction<Family> withStatistics) {
         this.stored = stored;
         this.trees = trees;
         this.sampledGroups = sampledGroups;
@@ -55,9 +60,13 @@ public final class CellIndex {
     /** The values of a family's groups that are not held whole. */
     Set<List<@Nullable Object>> sampledGroups(int index) {
         Family family = stored.families().get(index);
-        return sampledGroups.computeIfAbsent(index, absent -> family.cells().stream()
-                .filter(cell -> cell.threshold() < 1)
-                .map(cell -> Slice.constants(family.groups().stream().map(column -> family.range(cell, column)).toList()))
-                .collect(Collectors.toSet()));
+        return sampledGroups.computeIfAbsent(
+                index,
+                absent -> family.cells().stream()
+                        .filter(cell -> cell.threshold() < 1)
+                        .map(cell -> Slice.constants(family.groups().stream()
+                                .map(column -> family.range(cell, column))
+                                .toList()))
+                        .collect(Collectors.toSet()));
     }
 }

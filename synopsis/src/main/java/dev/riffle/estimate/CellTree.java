@@ -10,8 +10,6 @@ import dev.riffle.synopsis.StoredPartition;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +31,6 @@ final class CellTree {
     private final int knownColumns;
     private final Range[] partitionRanges;
     private final boolean[] ranged;
-    
 
     /** A cell, or several as one. */
     final class Node implements Bounds {
@@ -119,8 +116,6 @@ final class CellTree {
     Cell overall() {
         return partition.families().get(0).cells().get(0);
     }
-
-    
 
     private Node build(List<Cell> cells, int from, int depth) {
         if (cells.size() == 1) {

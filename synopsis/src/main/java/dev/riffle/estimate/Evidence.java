@@ -57,14 +57,6 @@ final class Evidence {
         int[] groups = takesAll ? grouping.matches.groups() : filtered(needed);
         this.argument = grouping.argument(call.argument(), needed, row -> groups[row] >= 0);
         this.matches = takesAll && argument.nulls == null ? grouping.matches : withValues(groups);
-        for (OutputGroup group : grouping.groups()) {
-            shares.add(new Share(new Known(call.argument().type()), new HashMap<>(), matches.rows()[group.number]));
-        }
-        for (Slice slice : grouping.plan().slices()) {
-            if (slice.settles(index)) {
-                settle(slice);
-            }
-        }
         for (Zone zone : grouping.zones()) {
             List<Open> cells = new ArrayList<>();
             Unseen unseen = Unseen.NOTHING;
@@ -96,6 +88,17 @@ final class Evidence {
 
     Share share(OutputGroup group) {
         QueryInterruptedException.check();
+        // Not before they are needed: a COUNT(*) that nobody asked for only tells whether groups may be missing.
+        if (shares.isEmpty()) {
+            for (OutputGroup each : grouping.groups()) {
+                shares.add(new Share(new Known(call.argument().type()), new HashMap<>(), matches.rows()[each.number]));
+            }
+            for (Slice slice : grouping.plan().slices()) {
+                if (slice.settles(index)) {
+                    settle(slice);
+                }
+            }
+        }
         return shares.get(group.number);
     }
 

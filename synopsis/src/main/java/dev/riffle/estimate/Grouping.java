@@ -200,8 +200,10 @@ final class Grouping {
     }
 
     private static Predicate<OutputGroup> holdsWhole(CellIndex partition, int family, List<Integer> keyColumns) {
-Set<List<@Nullable Object>> sampled = partition.sampledGroups(family);
-List<Integer> places = partition.stored().families().get(family).groups().stream().map(keyColumns::indexOf).toList();
+        Set<List<@Nullable Object>> sampled = partition.sampledGroups(family);
+        List<Integer> places = partition.stored().families().get(family).groups().stream()
+                .map(keyColumns::indexOf)
+                .toList();
         return group -> !sampled.contains(pick(group.key, places));
     }
 

@@ -16,6 +16,9 @@ record Matches(int[] groups, int[][] rows) {
 
     /** For each key below the count, the places that have it. A negative key is none. */
     static int[][] invert(int[] keys, int count) {
+        if (count == 1) {
+            return new int[][] {placesOfZero(keys)};
+        }
         // One bucket more takes the negative keys, which saves a branch that is hard to guess.
         int[] sizes = new int[count + 1];
         for (int key : keys) {
@@ -31,5 +34,15 @@ record Matches(int[] groups, int[][] rows) {
             places[key][sizes[key]++] = place;
         }
         return Arrays.copyOfRange(places, 1, count + 1);
+    }
+
+    private static int[] placesOfZero(int[] keys) {
+        int[] places = new int[keys.length];
+        int size = 0;
+        for (int place = 0; place < keys.length; place++) {
+            places[size] = place;
+            size += keys[place] + 1;
+        }
+        return size == places.length ? places : Arrays.copyOf(places, size);
     }
 }

@@ -31,6 +31,7 @@ public final class Slice implements Bounds {
 
     private final Cover[] covers;
     private final boolean[] settled;
+    private @Nullable List<@Nullable Object> keyValues;
 
     /** {@code cover} is that of WHERE. */
     Slice(CellTree tree, CellTree.Node node, Question question, Cover cover) {
@@ -177,7 +178,10 @@ public final class Slice implements Bounds {
     }
 
     List<@Nullable Object> keyValues() {
-        return constants(keys);
+        if (keyValues == null) {
+            keyValues = keys.isEmpty() ? List.of() : constants(keys);
+        }
+        return keyValues;
     }
 
     /** The values of ranges that are constant, as a key of an output group. */

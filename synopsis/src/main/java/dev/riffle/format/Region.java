@@ -9,12 +9,13 @@ import dev.riffle.definition.Shape;
 import dev.riffle.expression.Bounds;
 import dev.riffle.expression.Range;
 import dev.riffle.row.Row;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** A box in the space of the index columns: the least and greatest position on each. */
-public final class Region {
+public final class Region implements Comparable<Region> {
     private final long[] ends;
 
     private Region(long[] ends) {
@@ -59,33 +60,22 @@ public final class Region {
         return new Region(ends);
     }
 
-    /** Fewer boxes that cover the same: a box that differs from the last in the first column only, and meets it, joins it. */
-    public static List<Region> condensed(List<Region> regions) {
-        List<Region> sorted = new ArrayList<>(regions);
-        sorted.sort((first, second) -> Arrays.compare(first.ends, second.ends));
-        List<Region> fewer = new ArrayList<>();
-        for (Region next : sorted) {
-            Region last = fewer.isEmpty() ? null : fewer.get(fewer.size() - 1);
-            int length = next.ends.length;
-            if (last == null
-                    || (length > 0
-                            && (next.ends[0] > last.ends[1]
-                                    || !Arrays.equals(next.ends, 2, length, last.ends, 2, length)))) {
-                fewer.add(new Region(next.ends.clone()));
-            } else if (length > 0) {
-                last.ends[1] = Math.max(last.ends[1], next.ends[1]);
+    /** Tells whether a box overlaps any of these, of which neighbours in the list should lie close together. */
+    public static Predicate<Region> anyOf(List<Region> regions) {
+        if (regions.size() == 1) {
+            return regions.get(0)::overlaps;
+        }
+        long[] hull = regions.get(0).ends.clone();
+        for (Region region : regions) {
+            for (int low = 0; low < hull.length; low += 2) {
+                hull[low] = Math.min(hull[low], region.ends[low]);
+                hull[low + 1] = Math.max(hull[low + 1], region.ends[low + 1]);
             }
         }
-        return fewer;
-    }
-
-    public boolean overlapsAny(List<Region> others) {
-        for (int i = 0; i < others.size(); i++) {
-            if (overlaps(others.get(i))) {
-                return true;
-            }
-        }
-        return false;
+        Region around = new Region(hull);
+        Predicate<Region> first = anyOf(regions.subList(0, regions.size() / 2));
+        Predicate<Region> second = anyOf(regions.subList(regions.size() / 2, regions.size()));
+        return other -> around.overlaps(other) && (first.test(other) || second.test(other));
     }
 
     private boolean overlaps(Region other) {
@@ -95,6 +85,21 @@ public final class Region {
             }
         }
         return true;
+    }
+
+    @Override
+    public int compareTo(Region other) {
+        return Arrays.compare(ends, other.ends);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Region region && Arrays.equals(ends, region.ends);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(ends);
     }
 
     byte[] toBytes() {

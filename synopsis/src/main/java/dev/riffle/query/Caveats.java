@@ -1,6 +1,5 @@
 package dev.riffle.query;
 
-import java.util.stream.IntStream;
 import dev.riffle.answer.Answer;
 import dev.riffle.answer.Estimate;
 import dev.riffle.definition.Partitioning;
@@ -15,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -92,8 +92,10 @@ record Caveats(List<String> warnings, boolean spoilExactness) {
 
     /** Whether a row of the era could satisfy the condition, whatever its unrecorded columns really held. */
     private static boolean mayMatch(@Nullable Expression where, PartitionView view) {
-StoredPartition stored = view.stored();
-return where == null || IntStream.range(0, stored.families().size()).mapToObj(view::withStatistics)
+        StoredPartition stored = view.stored();
+        return where == null
+                || IntStream.range(0, stored.families().size())
+                        .mapToObj(view::withStatistics)
                         .filter(family -> !family.isDropped())
                         .allMatch(family -> family.cells().stream()
                                 .anyMatch(cell -> !where.range(column ->

@@ -1,6 +1,5 @@
 package dev.riffle.query;
 
-import dev.riffle.synopsis.Placement;
 import static java.util.Objects.requireNonNull;
 
 import dev.riffle.answer.Composition;
@@ -14,6 +13,7 @@ import dev.riffle.cell.Tracked;
 import dev.riffle.definition.Shape;
 import dev.riffle.row.Row;
 import dev.riffle.structure.strata.Group;
+import dev.riffle.synopsis.Placement;
 import dev.riffle.synopsis.Retention;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -66,15 +66,16 @@ final class Census {
         Map<CellKey, Integer> sampled = new HashMap<>();
         Map<CellKey, Stats> certain = new HashMap<>();
         for (BlockInfo block : view.rowBlocks()) {
-List<Row> rows = view.rows(List.of(block)).get(0).rows.rows();
-Placement placement = new Placement(families, rows);
-for (int row = 0; row < rows.size(); row++) {
-    part(placement.holder(row))[0]++;
-    if (strata < 0) {
-        continue;
-    }
-    CellKey stratum = requireNonNull(placement.cell(strata, row)).key().group();
-    if (placement.probability(row) < 1) {
+            List<Row> rows = view.rows(List.of(block)).get(0).rows.rows();
+            Placement placement = new Placement(families, rows);
+            for (int row = 0; row < rows.size(); row++) {
+                part(placement.holder(row))[0]++;
+                if (strata < 0) {
+                    continue;
+                }
+                CellKey stratum =
+                        requireNonNull(placement.cell(strata, row)).key().group();
+                if (placement.probability(row) < 1) {
                     sampled.merge(stratum, 1, Integer::sum);
                 } else {
                     certain.computeIfAbsent(

@@ -1,7 +1,5 @@
 package dev.riffle.query;
 
-import dev.riffle.synopsis.Placement;
-import java.util.stream.IntStream;
 import dev.riffle.answer.Answer;
 import dev.riffle.answer.Estimate;
 import dev.riffle.block.BlockInfo;
@@ -11,18 +9,18 @@ import dev.riffle.estimate.Batch;
 import dev.riffle.estimate.Plan;
 import dev.riffle.estimate.Reading;
 import dev.riffle.row.Type;
+import dev.riffle.synopsis.Placement;
 import dev.riffle.synopsis.Retention;
-import dev.riffle.synopsis.StoredPartition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to EXPLAIN: which structures served a query that was really run, what was exact, and what was read. */
@@ -99,13 +97,17 @@ final class Explanation {
                 .mapToLong(batch -> batch.matching().length)
                 .sum();
         add("rows read", "%,d, of which %,d match", reading.size(), matches);
-        
+
         Map<String, Integer> holders = new TreeMap<>();
         for (Batch batch : reading.batches()) {
             if (batch.size() > 0) {
-    Placement placement = new Placement(plan.cut().get(batch.slices()[0]).partition().families(), Arrays.stream(batch.places()).mapToObj(batch.rows()::row).toList());
-    IntStream.range(0, batch.size()).forEach(row -> holders.merge(placement.holder(row), 1, Integer::sum));
-}
+                Placement placement = new Placement(
+                        plan.cut().get(batch.slices()[0]).partition().families(),
+                        Arrays.stream(batch.places())
+                                .mapToObj(batch.rows()::row)
+                                .toList());
+                IntStream.range(0, batch.size()).forEach(row -> holders.merge(placement.holder(row), 1, Integer::sum));
+            }
         }
         holders.forEach((holder, count) -> add("  from " + holder, "%,d", count));
         if (plan.cutRows() > 0) {

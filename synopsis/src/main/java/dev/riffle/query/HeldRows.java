@@ -9,6 +9,7 @@ import dev.riffle.synopsis.Placement;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The held rows of a block at one snapshot, with what that snapshot's cells say of them. Looking rows up takes longer
  * than fetching them, so it is done only for the families and the rows that queries ask about. Thread-safe.
@@ -44,14 +45,19 @@ final class HeldRows {
         outliers = new boolean[rows.size()];
     }
 
-    /** 1 over the inclusion probability of the rows at these places, which are all in order or not all. */
+    /** 1 over the inclusion probability of the rows at these places, which are in order if they are all. */
     synchronized double[] weights(int[] places) {
-        if (weighed < weights.length) {
-            weigh(Arrays.stream(places).filter(place -> weights[place] == 0).toArray());
+        double[] some = places.length == weights.length ? weights : gather(places);
+        for (int row = 0; row < some.length && weighed < weights.length; row++) {
+            if (some[row] == 0) {
+                weigh(Arrays.stream(places).filter(place -> weights[place] == 0).toArray());
+                return weights(places);
+            }
         }
-        if (places.length == weights.length) {
-            return weights;
-        }
+        return some;
+    }
+
+    private double[] gather(int[] places) {
         double[] some = new double[places.length];
         for (int row = 0; row < some.length; row++) {
             some[row] = weights[places[row]];
@@ -79,10 +85,9 @@ final class HeldRows {
     }
 
     private void weigh(int[] places) {
-        if (places.length == 0) {
-            return;
-        }
-        Placement placement = new Placement(families, Arrays.stream(places).mapToObj(rows::row).toList());
+
+        Placement placement = new Placement(
+                families, Arrays.stream(places).mapToObj(rows::row).toList());
         for (int row = 0; row < places.length; row++) {
             if (!placement.holds(row)) {
                 throw ByteReader.damaged("a row is stored above its threshold");

@@ -1,20 +1,20 @@
 package dev.riffle.query;
 
-import dev.riffle.block.Shelf;
-import dev.riffle.cell.Family;
-import dev.riffle.synopsis.CellPages;
 import static java.util.Objects.requireNonNull;
 
 import dev.riffle.QueryInterruptedException;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Content;
+import dev.riffle.block.Shelf;
 import dev.riffle.block.Snapshot;
+import dev.riffle.cell.Family;
 import dev.riffle.definition.Shape;
 import dev.riffle.estimate.CellIndex;
 import dev.riffle.expression.Expression;
 import dev.riffle.format.Payloads;
 import dev.riffle.format.Region;
 import dev.riffle.format.RowBlock;
+import dev.riffle.synopsis.CellPages;
 import dev.riffle.synopsis.Layout;
 import dev.riffle.synopsis.Retention;
 import dev.riffle.synopsis.StoredPartition;
@@ -82,21 +82,22 @@ final class PartitionView {
     }
 
     CellIndex index() {
-        return cells.index.through(this::withStatistics); }
+        return cells.index.through(this::withStatistics);
+    }
 
-Family withStatistics(int family) {
-    readStatistics(stored().pages().get(family));
-    return stored().families().get(family);
-}
+    Family withStatistics(int family) {
+        readStatistics(stored().pages().get(family));
+        return stored().families().get(family);
+    }
 
-private void readStatistics(CellPages pages) {
-    Map<Long, byte[]> payloads = payloads(pages.unread());
-    pages.readStatistics(block -> requireNonNull(payloads.get(block.id())));
-    remember(payloads);
-}
+    private void readStatistics(CellPages pages) {
+        Map<Long, byte[]> payloads = payloads(pages.unread());
+        pages.readStatistics(block -> requireNonNull(payloads.get(block.id())));
+        remember(payloads);
+    }
 
-/** Of its families, only the overall one is sure to have statistics. */
-StoredPartition stored() {
+    /** Of its families, only the overall one is sure to have statistics. */
+    StoredPartition stored() {
         return cells.index.stored();
     }
 
@@ -151,12 +152,15 @@ StoredPartition stored() {
 
     private Cells readCells(Layout layout, List<BlockInfo> blocks) {
         QueryInterruptedException.check();
-        Map<Long, byte[]> payloads = payloads(blocks.stream().filter(block -> block.content() != Content.ROWS && (block.content() != Content.CELLS || block.shelf() == Shelf.TOTALS)).toList());
+        Map<Long, byte[]> payloads = payloads(blocks.stream()
+                .filter(block -> block.content() != Content.ROWS
+                        && (block.content() != Content.CELLS || block.shelf() == Shelf.TOTALS))
+                .toList());
         StoredPartition stored =
                 StoredPartition.read(layout, partition, blocks, block -> requireNonNull(payloads.get(block.id())));
         stored.pages().get(0).readStatistics(block -> requireNonNull(payloads.get(block.id())));
-remember(payloads);
-List<Section> sections = blocks.stream()
+        remember(payloads);
+        List<Section> sections = blocks.stream()
                 .filter(block -> block.content() == Content.ROWS)
                 .map(block -> new Section(block, Region.of(block)))
                 .toList();

@@ -23,15 +23,17 @@ final class Priorities {
     /** For each measure that the question reads, the rate at which a value of 1 is as useful as an overall row. */
     private final Map<Integer, Double> ratesPerUnit = new TreeMap<>();
 
-    Priorities(PartitionView view, Question question) { this.families = view.stored().families();
+    Priorities(PartitionView view, Question question) {
+        this.families = view.stored().families();
         // The overall and workload families divide rows by no column, and serve any question.
         this.useful = IntStream.range(0, families.size())
                 .filter(family ->
                         families.get(family).spec().shelf() == Shelf.TOTALS || question.concerns(families.get(family)))
                 .toArray();
         Cell overall = families.get(0).cells().get(0);
-        for (int family : useful) { if (families.get(family).spec().shelf() == Shelf.OUTLIERS) {
-Family bands = view.withStatistics(family);
+        for (int family : useful) {
+            if (families.get(family).spec().shelf() == Shelf.OUTLIERS) {
+                Family bands = view.withStatistics(family);
                 double size = bands.cells().stream()
                         .mapToDouble(
                                 cell -> cell.rows() * cell.stats().moments(0).rootMeanSquare())
@@ -51,13 +53,14 @@ Family bands = view.withStatistics(family);
         double[] rates = new double[places.length];
         for (int family : useful) {
             List<Cell> cells = families.get(family).cells();
-int[] cellOfRow = held.in(family).cellOfRow();
+            int[] cellOfRow = held.in(family).cellOfRow();
             for (int i = 0; i < places.length; i++) {
                 double threshold = cells.get(cellOfRow[places[i]]).threshold();
                 rates[i] = threshold > rates[i] ? threshold : rates[i];
             }
         }
-        for (int i = 0; i < places.length; i++) { if (held.isOutlier(places[i])) {
+        for (int i = 0; i < places.length; i++) {
+            if (held.isOutlier(places[i])) {
                 rates[i] = Math.max(rates[i], bySize(held.rows, places[i]));
             }
         }

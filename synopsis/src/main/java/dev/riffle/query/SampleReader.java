@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /**
  * Reads the sample rows of a plan's cut cells by their {@link Priorities}, and fetches only the sections that it gets
@@ -37,7 +38,7 @@ final class SampleReader {
     private final List<Section> sections = new ArrayList<>();
     private final List<Fetched> batches = new ArrayList<>();
     private final List<RankedBatch> candidates = new ArrayList<>();
-    
+
     private int fetched;
 
     SampleReader(Shape shape, Plan plan, List<PartitionView> views) {
@@ -52,10 +53,13 @@ final class SampleReader {
             }
             List<ColumnScale> scales =
                     Region.scales(views.get(partition).stored().era().shape());
-            List<Region> regions = Region.condensed(
-                    cut.stream().map(slice -> Region.of(scales, slice)).toList());
+            Predicate<Region> isNeeded = Region.anyOf(cut.stream()
+                    .map(slice -> Region.of(scales, slice))
+                    .distinct()
+                    .sorted()
+                    .toList());
             for (PartitionView.Section section : views.get(partition).sections()) {
-                if (section.region().overlapsAny(regions)) {
+                if (isNeeded.test(section.region())) {
                     sections.add(new Section(partition, section.block()));
                 }
             }
@@ -159,9 +163,7 @@ final class SampleReader {
     }
 
     private Priorities priorities(int partition) {
-        return priorities.computeIfAbsent(
-                partition,
-                absent -> new Priorities(views.get(partition), plan.question()));
+        return priorities.computeIfAbsent(partition, absent -> new Priorities(views.get(partition), plan.question()));
     }
 
     private void fetchUpTo(double rank) {
@@ -180,33 +182,36 @@ final class SampleReader {
         Plan.Choice choice = plan.choices().get(partition);
         int[] sliceOf = sliceOfCell.computeIfAbsent(partition, absent -> choice.sliceOfCell());
         HeldRows.InFamily in = held.in(choice.family());
-int[] cells = in.cells();
-int[] starts = in.starts();
-int size = 0;
-for (int cell = 0; cell < cells.length; cell++) {
-    if (sliceOf[cells[cell]] >= 0) {
-        size += starts[cell + 1] - starts[cell];
-    }
-}
-if (size == 0) {
-    return;
-}
-int[] places = new int[size];
-int[] slices = new int[size];
-if (size == held.rows.size()) {
-    for (int row = 0; row < size; row++) {
-        places[row] = row;
-        slices[row] = sliceOf[in.cellOfRow()[row]];
-    }
-} else {
-    for (int cell = 0, row = 0; row < size; cell++) {
-        int slice = sliceOf[cells[cell]];
-        for (int i = starts[cell]; slice >= 0 && i < starts[cell + 1]; i++) {
-            places[row] = in.rowsByCell()[i];
-            slices[row++] = slice;
+        int[] cells = in.cells();
+        int[] starts = in.starts();
+        int size = 0;
+        for (int cell = 0; cell < cells.length; cell++) {
+            if (sliceOf[cells[cell]] >= 0) {
+                size += starts[cell + 1] - starts[cell];
+            }
         }
-    }
-}
-batches.add(new Fetched(partition, held, new Batch(held.rows, places, slices, held.weights(places), where.passing(held.rows, places))));
+        if (size == 0) {
+            return;
+        }
+        int[] places = new int[size];
+        int[] slices = new int[size];
+        if (size == held.rows.size()) {
+            for (int row = 0; row < size; row++) {
+                places[row] = row;
+                slices[row] = sliceOf[in.cellOfRow()[row]];
+            }
+        } else {
+            for (int cell = 0, row = 0; row < size; cell++) {
+                int slice = sliceOf[cells[cell]];
+                for (int i = starts[cell]; slice >= 0 && i < starts[cell + 1]; i++) {
+                    places[row] = in.rowsByCell()[i];
+                    slices[row++] = slice;
+                }
+            }
+        }
+        batches.add(new Fetched(
+                partition,
+                held,
+                new Batch(held.rows, places, slices, held.weights(places), where.passing(held.rows, places))));
     }
 }

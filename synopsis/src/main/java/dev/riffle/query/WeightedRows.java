@@ -58,8 +58,9 @@ final class WeightedRows extends AbstractCollection<Sample.Weighted> {
             public boolean hasNext() {
                 while (!block.hasNext() && unread.hasNext()) {
                     HeldRows held = unread.next().get();
-                    double[] weights = held.weights(IntStream.range(0, held.rows.size()).toArray());
-block = IntStream.range(0, held.rows.size())
+                    double[] weights =
+                            held.weights(IntStream.range(0, held.rows.size()).toArray());
+                    block = IntStream.range(0, held.rows.size())
                             .mapToObj(row -> new Sample.Weighted(values(held.rows.row(row)), weights[row]))
                             .iterator();
                 }

@@ -55,12 +55,12 @@ public final class Columns {
     }
 
     /** As {@link Row#text}: "" beside a code. */
-public String text(int column, int place) {
-    Vector values = columns[column];
-    return values.dictionary.isEmpty() ? "" : values.dictionary.get((int) values.codes[place]);
-}
+    public String text(int column, int place) {
+        Vector values = columns[column];
+        return values.dictionary.isEmpty() ? "" : values.dictionary.get((int) values.codes[place]);
+    }
 
-public Row row(int place) {
+    public Row row(int place) {
         Row.Builder row = new Row.Builder(schema);
         for (int column = 0; column < columns.length; column++) {
             Vector values = columns[column];

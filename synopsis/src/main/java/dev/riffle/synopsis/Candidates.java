@@ -8,6 +8,7 @@ import dev.riffle.row.Schema;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+
 /** A condenser's candidates in order. They are encoded while they are fresh, which spares the cache and the collector. */
 final class Candidates {
     private static final int CHUNK_ROWS = 512;

@@ -23,10 +23,10 @@ final class CellBudget {
 
     static int count(List<Family> families) {
         int count = 0;
-for (Family family : families) {
-    count += family.cells().size();
-}
-return count;
+        for (Family family : families) {
+            count += family.cells().size();
+        }
+        return count;
     }
 
     /** A task passes a multiple above 1, since the whole stream's ranges can be no finer than any task's. */
@@ -42,7 +42,13 @@ return count;
             families.get(most).dropLastGroupColumn();
             groups[most] = groups(families.get(most));
         }
-        families.forEach(family -> Coarsening.fit(family, Integer.MAX_VALUE, multiple));
+        for (int family = 0; family < groups.length; family++) {
+            // Its groups can never have two cells each, and would all open a new one in each new period.
+            if (groups[family] > spare(budget)) {
+                families.get(family).dropRanges();
+            }
+            Coarsening.fit(families.get(family), Integer.MAX_VALUE, multiple);
+        }
         double[] wanted = IntStream.range(0, groups.length)
                 .mapToDouble(family -> families.get(family).cells().size() - groups[family])
                 .toArray();
@@ -59,7 +65,7 @@ return count;
     }
 
     private static int groups(Family family) {
-        return family.groups().isEmpty() || family.spec().axes().isEmpty()
+        return family.groups().isEmpty() || !family.hasRanges()
                 ? Math.min(family.cells().size(), family.groups().isEmpty() ? 1 : Integer.MAX_VALUE)
                 : family.cells().stream()
                         .map(cell -> cell.key().group())

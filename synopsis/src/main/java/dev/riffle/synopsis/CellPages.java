@@ -17,6 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+
 /**
  * A family's cells as blocks. Each page is three of them: keys, which seldom change; thresholds, which fall even in cells
  * that get no rows; and the much larger statistics, which a query needs only of the families that it plans with.
@@ -31,7 +32,8 @@ public final class CellPages {
     private final List<Page> unread = new ArrayList<>();
 
     /** Reads the keys and thresholds. {@code blocks} finds a block by the id that the header gives. */
-    CellPages(FamilySpec spec, ByteReader header, LongFunction<BlockInfo> blocks, Function<BlockInfo, byte[]> payloads) {
+    CellPages(
+            FamilySpec spec, ByteReader header, LongFunction<BlockInfo> blocks, Function<BlockInfo, byte[]> payloads) {
         String name = header.text();
         if (!name.equals(spec.name())) {
             throw ByteReader.damaged("it has " + name + " where its definition has " + spec.name());
@@ -81,24 +83,31 @@ public final class CellPages {
         for (List<Cell> page : pages) {
             ByteWriter keys = new ByteWriter();
             CellCodec.writeKeys(keys, page);
-            long id = writer.put(BlockLabel.of(spec.shelf(), Content.KEYS, spec.name()), keys).id();
+            long id = writer.put(BlockLabel.of(spec.shelf(), Content.KEYS, spec.name()), keys)
+                    .id();
             header.fixed(id);
 
             ByteWriter thresholds = new ByteWriter();
             thresholds.fixed(id);
             CellCodec.writeThresholds(thresholds, spec, page);
-            header.fixed(writer.put(BlockLabel.of(spec.shelf(), Content.THRESHOLDS, spec.name()), thresholds).id());
+            header.fixed(writer.put(BlockLabel.of(spec.shelf(), Content.THRESHOLDS, spec.name()), thresholds)
+                    .id());
 
             ByteWriter statistics = new ByteWriter();
             statistics.fixed(id);
             page.forEach(cell -> cell.stats().write(statistics));
             long rowsSeen = page.stream().mapToLong(Cell::rows).sum();
-            header.fixed(writer.put(BlockLabel.of(spec.shelf(), Content.CELLS, spec.name()).counting(rowsSeen, 0, page.size()), statistics).id());
+            header.fixed(writer.put(
+                            BlockLabel.of(spec.shelf(), Content.CELLS, spec.name())
+                                    .counting(rowsSeen, 0, page.size()),
+                            statistics)
+                    .id());
         }
     }
 
     private static List<List<Cell>> pages(Family family) {
-        List<Cell> cells = family.cells().stream().sorted(Comparator.comparing(Cell::key)).toList();
+        List<Cell> cells =
+                family.cells().stream().sorted(Comparator.comparing(Cell::key)).toList();
         List<List<Cell>> pages = new ArrayList<>();
         for (int start = 0, end = 1; end <= cells.size(); end++) {
             boolean marked = cells.get(end - 1).key().hashCode() % PAGE_CELLS == 0;

@@ -7,12 +7,13 @@ import dev.riffle.definition.Shape;
 import dev.riffle.format.BlockWriter;
 import dev.riffle.format.Region;
 import dev.riffle.format.RowBlock;
+import dev.riffle.row.Codes;
 import dev.riffle.row.Row;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.EnumMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Lays a run of rows out as a cluster sampling view: by structure, then in sections, then by region of the index.
@@ -29,17 +30,6 @@ final class Clustering {
     /** A block with its rows, in order. */
     record Written(BlockInfo info, List<Row> rows) {}
 
-    private static final class Ranked {
-    final Row row;
-    final double rank;
-    long position;
-
-    Ranked(Row row, double rank) {
-        this.row = row;
-        this.rank = rank;
-    }
-}
-
     private final Shape shape;
     private final List<ColumnScale> scales;
     private final BlockWriter writer;
@@ -54,46 +44,60 @@ final class Clustering {
     }
 
     List<Written> write(Placement rows) {
-Map<Shelf, List<Ranked>> shelves = new EnumMap<>(Shelf.class);
-for (int row = 0; row < rows.size(); row++) {
-    if (!rows.holds(row)) {
-        throw new IllegalStateException("A dropped row is to be written: " + rows.row(row));
-    }
-    double rank = rows.isOutlier(row) ? 0 : rows.draw(row) / rows.probability(row);
-    shelves.computeIfAbsent(shelf(rows, row), shelf -> new ArrayList<>()).add(new Ranked(rows.row(row), rank));
-}
-        shelves.forEach((shelf, ranked) -> {
-            ranked.sort((first, second) -> Double.compare(first.rank, second.rank));
-            for (int end = ranked.size(); end > 0; ) {
-                int start = end <= BLOCK_ROWS ? 0 : end / 2;
-                split(shelf, ranked.subList(start, end), 0);
+        // Each row is looked at once, and then only its number moves.
+        double[] ranks = new double[rows.size()];
+        long[][] positions = new long[scales.size()][rows.size()];
+        Shelf[] shelves = new Shelf[rows.size()];
+        for (int row = 0; row < rows.size(); row++) {
+            if (!rows.holds(row)) {
+                throw new IllegalStateException("A dropped row is to be written: " + rows.row(row));
+            }
+            ranks[row] = rows.isOutlier(row) ? 0 : rows.draw(row) / rows.probability(row);
+            shelves[row] = shelf(rows, row);
+            for (int scale = 0; scale < positions.length; scale++) {
+                positions[scale][row] = scales.get(scale).position(rows.row(row));
+            }
+        }
+        long[] byRank = Arrays.stream(ranks).mapToLong(Codes::ofDouble).toArray();
+        for (Shelf shelf : Shelf.values()) {
+            Halving order = new Halving(IntStream.range(0, shelves.length)
+                    .filter(row -> shelves[row] == shelf)
+                    .toArray());
+            for (int end = order.size(); end > 0; ) {
+                int start = end <= BLOCK_ROWS ? 0 : order.halve(0, end, byRank);
+                split(order, start, end, positions, 0, block -> write(shelf, block, rows, ranks));
                 end = start;
             }
-        });
+        }
         return blocks;
     }
 
     private static Shelf shelf(Placement rows, int row) {
-    if (rows.isOutlier(row)) {
-        return Shelf.OUTLIERS;
+        if (rows.isOutlier(row)) {
+            return Shelf.OUTLIERS;
+        }
+        Shelf shelf = rows.probability(row) < DENSER * rows.overall()
+                ? Shelf.TOTALS
+                : rows.densest(row).spec().shelf();
+        return shelf == Shelf.TOTALS ? Shelf.SECTIONS : shelf;
     }
-    Shelf shelf = rows.probability(row) < DENSER * rows.overall() ? Shelf.TOTALS : rows.densest(row).spec().shelf();
-    return shelf == Shelf.TOTALS ? Shelf.SECTIONS : shelf;
-}
 
-    private void split(Shelf shelf, List<Ranked> rows, int depth) {
-        if (rows.size() <= BLOCK_ROWS) {
-            double lowest = rows.stream().mapToDouble(ranked -> ranked.rank).min().orElseThrow();
-            List<Row> plain = rows.stream().map(ranked -> ranked.row).toList();
-            blocks.add(new Written(RowBlock.write(writer, shape, shelf, run, blocks.size(), plain, lowest), plain));
+    private static void split(Halving order, int from, int to, long[][] positions, int depth, Consumer<int[]> blocks) {
+        if (to - from <= BLOCK_ROWS) {
+            // Times are stored as differences, which are short in order.
+            blocks.accept(positions.length == 0 ? order.rows(from, to) : order.sorted(from, to, positions[0]));
             return;
         }
-        if (!scales.isEmpty()) {
-            ColumnScale scale = scales.get(depth % scales.size());
-            rows.forEach(ranked -> ranked.position = scale.position(ranked.row));
-rows.sort((first, second) -> Long.compare(first.position, second.position));
-        }
-        split(shelf, rows.subList(0, rows.size() / 2), depth + 1);
-        split(shelf, rows.subList(rows.size() / 2, rows.size()), depth + 1);
+        int middle =
+                positions.length == 0 ? (from + to) >>> 1 : order.halve(from, to, positions[depth % positions.length]);
+        split(order, from, middle, positions, depth + 1, blocks);
+        split(order, middle, to, positions, depth + 1, blocks);
+    }
+
+    private void write(Shelf shelf, int[] block, Placement rows, double[] ranks) {
+        double lowest =
+                Arrays.stream(block).mapToDouble(row -> ranks[row]).min().orElseThrow();
+        List<Row> plain = Arrays.stream(block).mapToObj(rows::row).toList();
+        blocks.add(new Written(RowBlock.write(writer, shape, shelf, run, blocks.size(), plain, lowest), plain));
     }
 }

@@ -20,7 +20,7 @@ public final class Condenser {
     private final long maxSize;
     private final Map<Long, PartitionCondenser> partitions = new LinkedHashMap<>();
     private final PartitionCondenser.Scratch scratch = new PartitionCondenser.Scratch();
-private @Nullable PartitionCondenser current;
+    private @Nullable PartitionCondenser current;
     private long currentPartition;
     private long candidates;
     private long size;
@@ -93,7 +93,7 @@ private @Nullable PartitionCondenser current;
         int candidatesBefore = partition.candidates();
         int sizeBefore = partition.size();
         partition.apply(row, removes);
-candidates += partition.candidates() - candidatesBefore;
-size += partition.size() - sizeBefore;
+        candidates += partition.candidates() - candidatesBefore;
+        size += partition.size() - sizeBefore;
     }
 }

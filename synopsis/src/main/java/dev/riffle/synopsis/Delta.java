@@ -1,19 +1,17 @@
 package dev.riffle.synopsis;
 
-import java.util.BitSet;
-import java.util.stream.IntStream;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
 import dev.riffle.cell.Stats;
-import dev.riffle.definition.Shape;
 import dev.riffle.format.CellCodec;
-import dev.riffle.format.RowCodec;
 import dev.riffle.row.Row;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The synopsis of what one task saw of one partition since its last flush. It is never stored.
@@ -22,9 +20,8 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // Deltas are never compared.
 public record Delta(long partition, long rows, byte[] bytes) {
-    
 
-/** Sends what is unsent in each cell, with the lowest threshold and the widest cut-offs that were used for it. */
+    /** Sends what is unsent in each cell, with the lowest threshold and the widest cut-offs that were used for it. */
     static byte[] write(boolean keyed, List<Family> families, Candidates candidates, Sketches sketches) {
         ByteWriter out = new ByteWriter();
         out.flag(keyed);
@@ -38,8 +35,8 @@ public record Delta(long partition, long rows, byte[] bytes) {
             }
         }
         candidates.write(out);
-sketches.write(out);
-return out.toBytes();
+        sketches.write(out);
+        return out.toBytes();
     }
 
     /** Whether the bytes are those of a change stream. */
@@ -62,11 +59,14 @@ return out.toBytes();
             families.add(family);
         }
         List<Row> rows = new ArrayList<>();
-BitSet removals = Candidates.read(in, layout.shape().schema(), rows);
+        BitSet removals = Candidates.read(in, layout.shape().schema(), rows);
         Synopsis read = new Synopsis(layout, families, keyed ? List.of() : rows, Sketches.read(layout.shape(), in), 0);
         if (keyed) {
             into.merge(
-                    read, IntStream.range(0, rows.size()).mapToObj(row -> new Change(rows.get(row), removals.get(row))).toList());
+                    read,
+                    IntStream.range(0, rows.size())
+                            .mapToObj(row -> new Change(rows.get(row), removals.get(row)))
+                            .toList());
         } else {
             into.merge(read);
         }

@@ -1,6 +1,5 @@
 package dev.riffle.synopsis;
 
-import java.util.stream.IntStream;
 import dev.riffle.block.Block;
 import dev.riffle.cell.AxisSpec;
 import dev.riffle.cell.Cell;
@@ -23,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -101,7 +101,9 @@ public record Inventory(int partitions, long rowsSeen, Map<String, Size> shelves
 
     private static Inventory of(Synopsis synopsis, List<String> period, int largest) {
         Placement placement = new Placement(synopsis.families(), synopsis.rows());
-Map<String, Long> rows = IntStream.range(0, placement.size()).boxed().collect(Collectors.groupingBy(placement::holder, Collectors.counting()));
+        Map<String, Long> rows = IntStream.range(0, placement.size())
+                .boxed()
+                .collect(Collectors.groupingBy(placement::holder, Collectors.counting()));
         Map<String, Holding> structures = new LinkedHashMap<>();
         for (Family family : synopsis.families()) {
             List<Entry> entries = family.cells().stream()

@@ -1,8 +1,8 @@
 package dev.riffle.synopsis;
 
-import dev.riffle.cell.Locator;
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
+import dev.riffle.cell.Locator;
 import dev.riffle.row.Row;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +51,8 @@ final class KeyedRows {
             if (!change.removes()) {
                 places.put(change.row().drawBits(), rows.size());
                 rows.add(change.row());
-            } else if (held != null || holds(change.row())) { count(change.row(), Cell::add);
+            } else if (held != null || holds(change.row())) {
+                count(change.row(), Cell::add);
                 fits = false;
             }
             misfits += !fits && isSample ? 1 : 0;
@@ -73,18 +74,18 @@ final class KeyedRows {
     }
 
     private boolean holds(Row row) {
-    for (Family family : families) {
-        Cell cell = Locator.find(family, row);
-        if (cell != null && (row.draw() < cell.threshold() || cell.isOutlier(row))) {
-            return true;
+        for (Family family : families) {
+            Cell cell = Locator.find(family, row);
+            if (cell != null && (row.draw() < cell.threshold() || cell.isOutlier(row))) {
+                return true;
+            }
         }
+        return false;
     }
-    return false;
-}
 
-private void count(Row row, BiConsumer<Cell, Row> how) {
-for (Family family : families) {
-    Cell cell = Locator.find(family, row);
+    private void count(Row row, BiConsumer<Cell, Row> how) {
+        for (Family family : families) {
+            Cell cell = Locator.find(family, row);
             if (cell != null) {
                 how.accept(cell, row);
             }

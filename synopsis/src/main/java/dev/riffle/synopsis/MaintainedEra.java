@@ -33,7 +33,7 @@ final class MaintainedEra {
             Layout current, long partition, List<BlockInfo> blocks, Function<BlockInfo, byte[]> payloads) {
         StoredPartition stored = StoredPartition.read(current, partition, blocks, payloads);
         stored.pages().forEach(pages -> pages.readStatistics(payloads));
-Era era = stored.era();
+        Era era = stored.era();
         RowRuns runs = new RowRuns(
                 era.shape(),
                 blocks.stream()
@@ -59,7 +59,14 @@ Era era = stored.era();
     Changes write(long partition) {
         BlockWriter writer = new BlockWriter(era.number(), live);
         Map<Long, BitSet> dropped = runs.write(writer, synopsis.rows(), synopsis.families());
-        new StoredPartition(partition, era, synopsis.families(), synopsis.sketches(), synopsis.misfits(), dropped, List.of())
+        new StoredPartition(
+                        partition,
+                        era,
+                        synopsis.families(),
+                        synopsis.sketches(),
+                        synopsis.misfits(),
+                        dropped,
+                        List.of())
                 .write(writer, synopsis.rows().size());
         live = writer.live();
         return writer.changes();

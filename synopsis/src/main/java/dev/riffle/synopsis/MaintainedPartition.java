@@ -18,8 +18,8 @@ import java.util.function.ToDoubleFunction;
 
 /** The eras of one partition on the heap. They share its budget, and only the open one takes new rows. */
 public final class MaintainedPartition {
-    // Between checkpoints, merged deltas may pile up to this multiple of the budget.
-    private static final int SLACK = 3;
+    // Between checkpoints, merged deltas may pile up to three budgets, or for a large one to two and this many.
+    private static final long SLACK = 500_000;
     // However few rows an era has seen, it may claim this much of an equal share of the budget.
     private static final double LEAST_SHARE = 0.5;
 
@@ -86,7 +86,8 @@ public final class MaintainedPartition {
         }
         Delta.merge(layout, delta, eras.get(eras.size() - 1).synopsis());
         changed = true;
-        if (size() > (long) SLACK * layout.shape().budget()) {
+        long budget = layout.shape().budget();
+        if (size() > Math.min(3 * budget, 2 * budget + SLACK)) {
             fit();
         }
     }
@@ -123,7 +124,9 @@ public final class MaintainedPartition {
     private void fit() {
         int budget = layout.shape().budget();
         double cellLevel = WaterLevel.of(each(era -> 2.0 * CellBudget.count(era.families())), each(era -> 1), budget);
-        List<Placement> placements = eras.stream().map(era -> era.synopsis().fitCells((int) Math.min(budget, cellLevel))).toList();
+        List<Placement> placements = eras.stream()
+                .map(era -> era.synopsis().fitCells((int) Math.min(budget, cellLevel)))
+                .toList();
 
         double least = Math.max(
                 1,

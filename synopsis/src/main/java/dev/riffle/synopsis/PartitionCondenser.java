@@ -15,6 +15,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+
 /**
  * Folds one task's rows of one partition into cell statistics and the few rows that the whole synopsis might want.
  *
@@ -74,7 +75,7 @@ final class PartitionCondenser {
         scale = 1.25 + 4 / Math.sqrt(budget);
         families = layout.newFamilies();
         sketches = new Sketches(layout.shape());
-candidates = new Candidates(layout.shape().schema());
+        candidates = new Candidates(layout.shape().schema());
         rates = new Rates[families.size()];
         Arrays.fill(rates, (Rates) cell -> 1);
         cutoffsForNewCells = Collections.nCopies(families.size(), cell -> {});
@@ -126,7 +127,7 @@ candidates = new Candidates(layout.shape().schema());
         }
         // Some candidates are no longer held. Maintain drops them, having to look at each row anyway.
         Delta delta = new Delta(partition, unsentRows, Delta.write(keyed, families, candidates, sketches));
-candidates = new Candidates(layout.shape().schema());
+        candidates = new Candidates(layout.shape().schema());
         unsentRows = 0;
         changed = false;
         return delta;
@@ -150,7 +151,7 @@ candidates = new Candidates(layout.shape().schema());
         if (cells > before) {
             fitCells(cells - before);
         }
-        if (rows >= planAtRows || admittedUntilPlan <= 0) {
+        if (rows >= planAtRows || admittedUntilPlan <= 0 || outliers.size() >= 2 * MAX_CANDIDATES) {
             plan();
         }
     }
@@ -218,7 +219,7 @@ candidates = new Candidates(layout.shape().schema());
         cutoffsForNewCells = Planner.releaseOutliers(families, heaps, space);
         outliers = new ArrayList<>();
         // Forgetting an outlier only makes the next plan more generous.
-        for (int row = 0; row < heaps.size() && outliers.size() < Math.max(MAX_CANDIDATES, 2L * budget); row++) {
+        for (int row = 0; row < heaps.size() && outliers.size() < 1.5 * MAX_CANDIDATES; row++) {
             if (heaps.isOutlier(row)) {
                 outliers.add(new Change(heaps.row(row), false));
             }

@@ -7,6 +7,7 @@ import dev.riffle.row.Row;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** The cells of many rows that the families have counted. It holds while cells are neither merged nor forgotten. */
 public final class Placement {
     private final List<Family> families;
@@ -22,7 +23,9 @@ public final class Placement {
     public Placement(List<Family> families, List<Row> rows) {
         this.families = families;
         this.rows = rows;
-        cells = families.stream().map(family -> new Cell[family.isDropped() ? 0 : rows.size()]).toArray(Cell[][]::new);
+        cells = families.stream()
+                .map(family -> new Cell[family.isDropped() ? 0 : rows.size()])
+                .toArray(Cell[][]::new);
         draws = new double[rows.size()];
         outliers = new boolean[rows.size()];
         probabilities = new double[rows.size()];
@@ -88,7 +91,9 @@ public final class Placement {
 
     /** The structure that a held row counts for: the overall sample, if that holds it. */
     public String holder(int row) {
-        return draws[row] < overall() ? families.get(0).spec().name() : outliers[row] ? "outlier heaps" : densest(row).spec().name();
+        return draws[row] < overall()
+                ? families.get(0).spec().name()
+                : outliers[row] ? "outlier heaps" : densest(row).spec().name();
     }
 
     /** Follows cut-offs that have moved outward. */

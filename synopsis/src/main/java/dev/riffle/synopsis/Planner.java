@@ -1,17 +1,15 @@
 package dev.riffle.synopsis;
 
-import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
 
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
-import dev.riffle.cell.Locator;
 import dev.riffle.cell.Threshold;
-import dev.riffle.row.Row;
 import dev.riffle.structure.Rates;
 import dev.riffle.structure.Space;
 import dev.riffle.structure.outlier.OutlierHeaps;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -34,7 +32,7 @@ final class Planner {
             families.get(family).cells().forEach(cell -> cell.rate(rates.of(cell)));
         }
         double[] scales = leastScales(rows, families.size());
-Arrays.sort(scales);
+        Arrays.sort(scales);
         // Rounding must not let the row that sets the scale back in.
         double scale = scales[budget] * (1 - 1e-12);
         if (scale < Double.POSITIVE_INFINITY) {
@@ -59,27 +57,28 @@ Arrays.sort(scales);
             }
             OutlierHeaps heaps = new OutlierHeaps(family);
             for (int row = 0; row < rows.size(); row++) {
-    if (rows.isOutlier(row)) {
-        heaps.offer(rows.row(row), requireNonNull(rows.cell(index, row)));
-    }
-}
+                if (rows.isOutlier(row)) {
+                    heaps.offer(rows.row(row), requireNonNull(rows.cell(index, row)));
+                }
+            }
             forNewCells.add(heaps.release(space));
         }
         rows.releaseOutliers();
-return forNewCells; }
-
-private static double[] leastScales(Placement rows, int families) {
-    double[] scales = new double[rows.size()];
-    for (int row = 0; row < scales.length; row++) {
-        double rate = 0;
-        for (int family = 0; family < families; family++) {
-            Cell cell = rows.cell(family, row);
-            if (cell != null && rows.draw(row) < cell.threshold() && cell.rate() > rate) {
-                rate = cell.rate();
-            }
-        }
-        scales[row] = rows.isOutlier(row) ? 0 : rows.draw(row) / rate;
+        return forNewCells;
     }
-    return scales;
-}
+
+    private static double[] leastScales(Placement rows, int families) {
+        double[] scales = new double[rows.size()];
+        for (int row = 0; row < scales.length; row++) {
+            double rate = 0;
+            for (int family = 0; family < families; family++) {
+                Cell cell = rows.cell(family, row);
+                if (cell != null && rows.draw(row) < cell.threshold() && cell.rate() > rate) {
+                    rate = cell.rate();
+                }
+            }
+            scales[row] = rows.isOutlier(row) ? 0 : rows.draw(row) / rate;
+        }
+        return scales;
+    }
 }

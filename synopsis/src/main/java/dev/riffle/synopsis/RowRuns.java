@@ -1,7 +1,7 @@
 package dev.riffle.synopsis;
 
-import dev.riffle.cell.Family;
 import dev.riffle.block.Block;
+import dev.riffle.cell.Family;
 import dev.riffle.definition.Shape;
 import dev.riffle.format.BlockWriter;
 import dev.riffle.format.RowBlock;

@@ -10,16 +10,13 @@ import dev.riffle.block.Content;
 import dev.riffle.block.Shelf;
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
-import dev.riffle.cell.FamilySpec;
 import dev.riffle.definition.Partitioning;
 import dev.riffle.definition.Shape;
 import dev.riffle.expression.Range;
 import dev.riffle.format.BlockLabel;
 import dev.riffle.format.BlockWriter;
-import dev.riffle.format.CellCodec;
 import dev.riffle.format.Payloads;
 import dev.riffle.row.Row;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -46,7 +43,13 @@ import java.util.stream.IntStream;
  * @param dropped for each block of rows, the places of those that are no longer held
  */
 public record StoredPartition(
-        long id, Era era, List<Family> families, Sketches sketches, long misfits, Map<Long, BitSet> dropped, List<CellPages> pages) {
+        long id,
+        Era era,
+        List<Family> families,
+        Sketches sketches,
+        long misfits,
+        Map<Long, BitSet> dropped,
+        List<CellPages> pages) {
 
     /** The blocks of each era of a partition, the oldest first. */
     public static Collection<List<BlockInfo>> eras(List<BlockInfo> blocks) {
@@ -102,7 +105,9 @@ public record StoredPartition(
         if (in.count() != layout.specs().size()) {
             throw ByteReader.damaged("its families are not those of its definition");
         }
-        List<CellPages> pages = layout.specs().stream().map(spec -> new CellPages(spec, in, take, payloads)).toList();
+        List<CellPages> pages = layout.specs().stream()
+                .map(spec -> new CellPages(spec, in, take, payloads))
+                .toList();
         Map<Long, BitSet> dropped = new HashMap<>();
         for (int left = in.length(); left > 0; left--) {
             BlockInfo rows = take.apply(in.fixed());
@@ -121,7 +126,8 @@ public record StoredPartition(
         if (digest.length > 0 && !Arrays.equals(digest, digestOfRows(live))) {
             throw ByteReader.damaged("the index of its blocks of rows does not match its checksum");
         }
-        return new StoredPartition(partition, era, pages.stream().map(CellPages::family).toList(), sketches, misfits, dropped, pages);
+        return new StoredPartition(
+                partition, era, pages.stream().map(CellPages::family).toList(), sketches, misfits, dropped, pages);
     }
 
     public static BlockInfo header(List<BlockInfo> live) {
@@ -130,8 +136,6 @@ public record StoredPartition(
                 .findFirst()
                 .orElseThrow(() -> ByteReader.damaged("a partition has no header"));
     }
-
-    
 
     void write(BlockWriter writer, int rowsHeld) {
         ByteWriter header = new ByteWriter();
@@ -173,6 +177,4 @@ public record StoredPartition(
         digest.fixed(Hashing.komihash5_0().hashBytesToLong(entries.toBytes()));
         return digest.toBytes();
     }
-
-    
 }

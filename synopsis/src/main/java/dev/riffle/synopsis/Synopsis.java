@@ -1,15 +1,14 @@
 package dev.riffle.synopsis;
 
-import java.util.stream.IntStream;
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
-import dev.riffle.cell.Locator;
 import dev.riffle.row.Row;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,22 +75,22 @@ final class Synopsis {
     }
 
     /** Leaves at most half this many cells, and only the rows that they hold. Returns where those lie. */
-Placement fitCells(int budget) {
-    settle();
-    CellBudget.fit(families, budget, 1);
-    return dropUnheld();
-}
-
-/** Lowers thresholds if, and only if, the rows do not fit. */
-void fitRows(Placement placement, int budget) {
-    if (rows.size() > budget) {
-        Planner.thin(layout, families, placement, budget);
-        placement.lowerProbabilities();
-        placement.dropUnheld();
+    Placement fitCells(int budget) {
+        settle();
+        CellBudget.fit(families, budget, 1);
+        return dropUnheld();
     }
-}
 
-private void mergeCells(Synopsis other) {
+    /** Lowers thresholds if, and only if, the rows do not fit. */
+    void fitRows(Placement placement, int budget) {
+        if (rows.size() > budget) {
+            Planner.thin(layout, families, placement, budget);
+            placement.lowerProbabilities();
+            placement.dropUnheld();
+        }
+    }
+
+    private void mergeCells(Synopsis other) {
         for (int family = 0; family < families.size(); family++) {
             families.get(family).merge(other.families.get(family));
         }
@@ -100,10 +99,10 @@ private void mergeCells(Synopsis other) {
     }
 
     private Placement dropUnheld() {
-    Placement placement = new Placement(families, rows);
-    placement.dropUnheld();
-    return placement;
-}
+        Placement placement = new Placement(families, rows);
+        placement.dropUnheld();
+        return placement;
+    }
 
     /** Subtracts the removed rows from the cells, and forgets the cells that this empties. */
     private void settle() {
@@ -118,7 +117,8 @@ private void mergeCells(Synopsis other) {
             }
         }
         Placement placement = dropUnheld();
-for (int family = 0; family < families.size(); family++) { plausible &= forgetEmptyCells(family, placement);
+        for (int family = 0; family < families.size(); family++) {
+            plausible &= forgetEmptyCells(family, placement);
         }
         misfits = plausible ? misfits : misfits + 1;
     }

@@ -73,12 +73,12 @@ class CoarseningTest {
         AxisSpec axis = AxisSpec.of(schema, new IndexColumn(0, List.of()), AxisSpec.MAX_RANGES, 1);
         Family family = new Family(FamilySpec.of("test", Shelf.SECTIONS, schema, List.of(), List.of(axis), List.of()));
         Window window = new Window();
-Cell[] found = new Cell[1];
+        Cell[] found = new Cell[1];
         values.forEach(value -> {
             Row row = Row.of(schema, 0, value);
             window.load(List.of(row), 0);
-window.locate(family, true, found, 0);
-found[0].add(row);
+            window.locate(family, true, found, 0);
+            found[0].add(row);
             if (family.cells().size() > 3 * cells) {
                 Coarsening.fit(family, 2 * cells, 1);
             }

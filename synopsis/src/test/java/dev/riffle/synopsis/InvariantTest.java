@@ -1,12 +1,12 @@
 package dev.riffle.synopsis;
 
-import dev.riffle.cell.Locator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riffle.block.Block;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Changes;
 import dev.riffle.cell.Cell;
+import dev.riffle.cell.Locator;
 import dev.riffle.definition.Shape;
 import dev.riffle.row.Row;
 import dev.riffle.sample.Sales;
@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -117,7 +116,8 @@ class InvariantTest {
                         .as("π only falls")
                         .isTrue();
                 Row row = seen.get(index);
-stored.families().stream().map(family -> Locator.find(family, row))
+                stored.families().stream()
+                        .map(family -> Locator.find(family, row))
                         .filter(Objects::nonNull)
                         .forEach(cell -> counts.merge(cell, 1L, Long::sum));
             }

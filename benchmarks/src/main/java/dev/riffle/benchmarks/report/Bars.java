@@ -45,8 +45,16 @@ public final class Bars {
     }
 
     BufferedImage draw() {
-        series.forEach(
-                (name, values) -> chart.addSeries(name, List.copyOf(values.keySet()), List.copyOf(values.values())));
+        List<String> categories = series.values().stream()
+                .flatMap(values -> values.keySet().stream())
+                .distinct()
+                .toList();
+        series.forEach((name, values) -> chart.addSeries(
+                name,
+                categories,
+                categories.stream()
+                        .map(category -> values.getOrDefault(category, 0.0))
+                        .toList()));
         chart.getStyler().setLegendVisible(series.size() > 1);
         return BitmapEncoder.getBufferedImage(chart);
     }

@@ -28,8 +28,11 @@ final class GrowthBenchmark {
         Map<String, List<String>> cases = new LinkedHashMap<>();
         cases.put("budget 50,000", List.of("budget=" + bench.scaled(50_000)));
         cases.put("budget 500,000", List.of("budget=" + bench.scaled(500_000)));
-        cases.put("budget 5,000,000, 1,000 groups", List.of(large));
-        cases.put("budget 5,000,000, 1,000,000 groups", List.of(large, "strata=[customer]"));
+        cases.put("budget 5,000,000", List.of(large));
+        // The least round budget whose cells hold a million groups.
+        String holdsGroups = "budget=" + bench.scaled(2_500_000);
+        cases.put("budget 2,500,000, 1,000 groups", List.of(holdsGroups));
+        cases.put("budget 2,500,000, 1,000,000 groups", List.of(holdsGroups, "strata=[customer]"));
         cases.put("42 partitions of 1,000 rows", List.of(small, "strata=", "partition={column: placed, by: day}"));
         cases.put("1,000 partitions of 1,000 rows", List.of(small, "strata=", "partition={column: placed, by: hour}"));
         cases.put(
@@ -55,7 +58,7 @@ final class GrowthBenchmark {
             Bench.execute(bench.postgres("growth"), "DROP SCHEMA growth CASCADE");
             Definition definition = bench.definition(
                     "growth",
-                    Stream.concat(each.getValue().stream(), Stream.of(source, "publish_every=10s"))
+                    Stream.concat(each.getValue().stream(), Stream.of(source, "publish_every=30s"))
                             .toArray(String[]::new));
             double seconds =
                     Times.of(() -> bench.start(definition, List.of(), true).await());

@@ -14,6 +14,9 @@ import java.util.concurrent.Callable;
 final class IngestBenchmark {
     static final int ROWS = 10_000_000;
 
+    /** The first millions of a synopsis cost most, so a longer stream shows what the others cost. */
+    private static final int LONG_ROWS = 30_000_000;
+
     /** Reads a topic to its end, and returns what to ask for its result afterwards. */
     private interface Contender {
         Callable<Orders> ingest(String topic) throws Exception;
@@ -35,35 +38,41 @@ final class IngestBenchmark {
         contenders.put("Rows into PostgreSQL", peers::insert);
         contenders.keySet().removeIf(name -> !bench.includes(name));
 
-        Orders warmUp = Orders.of(bench.scaled(ROWS / 10));
-        Orders orders = Orders.of(bench.scaled(ROWS));
+        measure(bench, contenders, Orders.of(bench.scaled(ROWS / 10)), 2);
+        Bars bars = new Bars("Ingest from Kafka", "thousand rows/s");
+        MarkdownTable table = new MarkdownTable("Rows", "Job", "Thousand rows/s", "Riffle's rate over it");
+        for (int rows : List.of(bench.scaled(ROWS), bench.scaled(LONG_ROWS))) {
+            Map<String, Times> times = measure(bench, contenders, Orders.of(rows), bench.runs);
+            double own = times.getOrDefault("Riffle", new Times()).median();
+            times.forEach((name, taken) -> {
+                table.row(
+                        Figures.whole(rows),
+                        name,
+                        taken.text(seconds -> rows / seconds / 1000),
+                        Figures.digits(taken.median() / own, 2));
+                bars.add(Figures.whole(rows) + " rows", name, rows / taken.median() / 1000);
+            });
+            // It would take several minutes a run.
+            contenders.remove("Rows into PostgreSQL");
+        }
+        report.say(bench.runs, " runs: the median, with the least and the greatest.");
+        report.say(table);
+        report.plot("ingest", bars);
+    }
+
+    private static Map<String, Times> measure(Bench bench, Map<String, Contender> contenders, Orders orders, int runs)
+            throws Exception {
+        String topic = orders.topic(bench);
         Map<String, Times> times = new LinkedHashMap<>();
-        for (int round = -2; round < bench.runs; round++) {
-            Orders input = round < 0 ? warmUp : orders;
-            String topic = input.topic(bench);
+        for (int round = 0; round < runs; round++) {
             for (Map.Entry<String, Contender> contender : contenders.entrySet()) {
                 long start = System.nanoTime();
                 Callable<Orders> result = contender.getValue().ingest(topic);
-                if (round >= 0) {
-                    times.computeIfAbsent(contender.getKey(), name -> new Times())
-                            .add((double) (System.nanoTime() - start) / 1e9);
-                }
-                input.requireIn(contender.getKey(), result.call());
+                times.computeIfAbsent(contender.getKey(), name -> new Times())
+                        .add((double) (System.nanoTime() - start) / 1e9);
+                orders.requireIn(contender.getKey(), result.call());
             }
         }
-
-        double own = times.getOrDefault("Riffle", new Times()).median();
-        MarkdownTable table = new MarkdownTable("Job", "Thousand rows/s", "Riffle's rate over it");
-        Bars bars = new Bars("Ingest from Kafka", "thousand rows/s");
-        times.forEach((name, taken) -> {
-            table.row(
-                    name,
-                    taken.text(seconds -> (double) orders.rows() / seconds / 1000),
-                    Figures.digits(taken.median() / own, 2));
-            bars.add("rate", name, (double) orders.rows() / taken.median() / 1000);
-        });
-        report.say(orders.rows(), " rows, ", bench.runs, " runs: the median, with the least and the greatest.");
-        report.say(table);
-        report.plot("ingest", bars);
+        return times;
     }
 }

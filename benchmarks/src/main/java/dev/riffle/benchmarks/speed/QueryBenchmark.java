@@ -67,10 +67,11 @@ final class QueryBenchmark {
                     "TABLESAMPLE", sql -> Engine.of(postgres, false).answer(QueryMix.sampled(sql)));
             benchmark.engines.keySet().removeIf(name -> !bench.includes(name));
             for (String sql : QueryMix.all().values()) {
-    for (long start = System.nanoTime(); System.nanoTime() - start < 1_000_000L * bench.scaled(WARM_MILLIS); ) {
-        client.query(sql);
-    }
-}
+                for (long start = System.nanoTime();
+                        System.nanoTime() - start < 1_000_000L * bench.scaled(WARM_MILLIS); ) {
+                    client.query(sql);
+                }
+            }
             benchmark.measure(exact);
             report.say(
                     orders.rows(),
@@ -112,8 +113,10 @@ final class QueryBenchmark {
         for (int round = 0; round < bench.runs; round++) {
             for (Map.Entry<String, Engine> engine : engines.entrySet()) {
                 String name = engine.getKey();
-                for (int repeat = 0; repeat < (name.equals(RIFFLE) ? QUICK_REPEATS : 1); repeat++) {
-                    for (Map.Entry<String, String> query : QueryMix.all().entrySet()) {
+                for (Map.Entry<String, String> query : QueryMix.all().entrySet()) {
+                    for (int repeat = 0;
+                            repeat < (name.equals(RIFFLE) || name.equals(DUCKDB) ? QUICK_REPEATS : 1);
+                            repeat++) {
                         long start = System.nanoTime();
                         Map<String, Estimate> answer = engine.getValue().answer(query.getValue());
                         times(name, query.getKey()).add((double) (System.nanoTime() - start) / 1e9);

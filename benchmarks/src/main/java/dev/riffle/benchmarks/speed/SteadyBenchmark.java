@@ -13,6 +13,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,6 +36,7 @@ final class SteadyBenchmark {
                 "Store, MB",
                 "Written for 1% more rows, %",
                 "Longest wait for a row, intervals");
+        measure(bench, bench.scaled(IngestBenchmark.ROWS / 10), new ArrayList<>());
         for (int rows : List.of(IngestBenchmark.ROWS / 10, IngestBenchmark.ROWS)) {
             measure(bench, bench.scaled(rows), table.row(Figures.whole(bench.scaled(rows))));
         }

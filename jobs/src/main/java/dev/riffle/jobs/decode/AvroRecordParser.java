@@ -80,7 +80,8 @@ final class AvroRecordParser implements RecordParser {
         boolean isSecondBest = !step.exact()
                 && (step.to().hasChildren() || step.to().fields().length > 0)
                 && record.getFields().stream()
-                        .map(other -> at.find(other.name())).anyMatch(other -> other.exact() && other.to().equals(step.to()));
+                        .map(other -> at.find(other.name()))
+                        .anyMatch(other -> other.exact() && other.to().equals(step.to()));
         return isSecondBest ? UNUSED : step.to();
     }
 

@@ -157,9 +157,9 @@ final class FieldReader {
     }
 
     private static long truth(String text) {
-    if (text.equals("true") || text.equals("false")) {
-        return text.length() == 4 ? 1 : 0;
-    }
+        if (text.equals("true") || text.equals("false")) {
+            return text.length() == 4 ? 1 : 0;
+        }
         return switch (text.strip().toLowerCase(Locale.ROOT)) {
             case "true", "t", "yes", "y", "1" -> 1;
             case "false", "f", "no", "n", "0" -> 0;

@@ -98,7 +98,8 @@ final class JsonObjectReader {
             } else if (token == JsonToken.VALUE_NULL) {
                 hasKnownKeys = true;
             } else if (to.fields().length == 0) {
-                throw new BadRecordException("'" + step.key() + "' must be an object, since a column is read from inside it");
+                throw new BadRecordException(
+                        "'" + step.key() + "' must be an object, since a column is read from inside it");
             } else {
                 parser.skipChildren();
             }

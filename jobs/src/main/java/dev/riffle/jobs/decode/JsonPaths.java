@@ -2,15 +2,15 @@ package dev.riffle.jobs.decode;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.core.io.SerializedString;
 import dev.riffle.definition.Source;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tree of keys that lead to a definition's fields. A dotted name matches nested objects as well as a key with dots
@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  */
 final class JsonPaths {
     private static final int MAX_REMEMBERED_KEYS = 10_000;
-private static final int MAX_REMEMBERED_LENGTH = 200;
+    private static final int MAX_REMEMBERED_LENGTH = 200;
     /** Bounds the depth of the tree; the rest of a longer name matches only as one key. */
     private static final int MAX_NESTED_NAMES = 16;
 
@@ -30,31 +30,31 @@ private static final int MAX_REMEMBERED_LENGTH = 200;
 
     private @Nullable Step first;
 
-/** A key, where it leads, and whether it is spelled as in the definition. */
-static final class Step {
-    private final SerializedString key;
-    private final JsonPaths to;
-    private final boolean exact;
-    private @Nullable Step following;
+    /** A key, where it leads, and whether it is spelled as in the definition. */
+    static final class Step {
+        private final SerializedString key;
+        private final JsonPaths to;
+        private final boolean exact;
+        private @Nullable Step following;
 
-    private Step(String key, JsonPaths to, boolean exact) {
-        this.key = new SerializedString(key);
-        this.to = to;
-        this.exact = exact;
-    }
+        private Step(String key, JsonPaths to, boolean exact) {
+            this.key = new SerializedString(key);
+            this.to = to;
+            this.exact = exact;
+        }
 
-    String key() {
-        return key.getValue();
-    }
+        String key() {
+            return key.getValue();
+        }
 
-    JsonPaths to() {
-        return to;
-    }
+        JsonPaths to() {
+            return to;
+        }
 
-    boolean exact() {
-        return exact;
+        boolean exact() {
+            return exact;
+        }
     }
-}
 
     static JsonPaths of(List<Source.Field> fields) {
         JsonPaths root = new JsonPaths();
@@ -79,36 +79,40 @@ static final class Step {
     }
 
     /**
- * Moves to the key after the last one, or gives null at the object's end. Records mostly repeat their order of keys, and
- * Jackson matches an expected key faster than it reads any.
- */
-@Nullable Step next(JsonParser parser, @Nullable Step last) throws IOException {
-    Step expected = last == null ? first : last.following;
-    if (expected == null) {
-        parser.nextToken();
-    } else if (parser.nextFieldName(expected.key)) {
-        return expected;
+     * Moves to the key after the last one, or gives null at the object's end. Records mostly repeat their order of keys, and
+     * Jackson matches an expected key faster than it reads any.
+     */
+    @Nullable
+    Step next(JsonParser parser, @Nullable Step last) throws IOException {
+        Step expected = last == null ? first : last.following;
+        if (expected == null) {
+            parser.nextToken();
+        } else if (parser.nextFieldName(expected.key)) {
+            return expected;
+        }
+        if (parser.currentToken() != JsonToken.FIELD_NAME) {
+            return null;
+        }
+        String key = parser.currentName();
+        Step step = steps.get(key);
+        // Jackson cannot spell half of a surrogate pair.
+        if (step == null
+                && steps.size() < MAX_REMEMBERED_KEYS
+                && key.length() <= MAX_REMEMBERED_LENGTH
+                && Utf8.isWellFormed(key)) {
+            step = find(key);
+            steps.put(key, step);
+        }
+        if (step == null) {
+            return find(key);
+        }
+        if (last == null) {
+            first = step;
+        } else {
+            last.following = step;
+        }
+        return step;
     }
-    if (parser.currentToken() != JsonToken.FIELD_NAME) {
-        return null;
-    }
-    String key = parser.currentName();
-    Step step = steps.get(key);
-    // Jackson cannot spell half of a surrogate pair.
-    if (step == null && steps.size() < MAX_REMEMBERED_KEYS && key.length() <= MAX_REMEMBERED_LENGTH && Utf8.isWellFormed(key)) {
-        step = find(key);
-        steps.put(key, step);
-    }
-    if (step == null) {
-        return find(key);
-    }
-    if (last == null) {
-        first = step;
-    } else {
-        last.following = step;
-    }
-    return step;
-}
 
     Step find(String key) {
         JsonPaths exact = children.get(key);
@@ -117,7 +121,9 @@ static final class Step {
         }
         return children.entrySet().stream()
                 .filter(child -> child.getKey().equalsIgnoreCase(key.strip()))
-                .map(child -> new Step(key, child.getValue(), false)).findFirst().orElseGet(() -> new Step(key, NOWHERE, false));
+                .map(child -> new Step(key, child.getValue(), false))
+                .findFirst()
+                .orElseGet(() -> new Step(key, NOWHERE, false));
     }
 
     /** The fields whose value is here, as positions in {@link Source#fields}. */

@@ -39,11 +39,11 @@ public record Sections(Shape shape) implements Structure {
                 .toList();
         // The size of a new inner node is not known, but if it is sparse then so are its leaves.
         return leaf -> {
-    double highest = 0;
-    for (Quota level : levels) {
-        highest = Math.max(highest, level.axes() == leafLevel || level.knows(leaf) ? level.rate(leaf) : 0);
-    }
-    return highest;
-};
+            double highest = 0;
+            for (Quota level : levels) {
+                highest = Math.max(highest, level.axes() == leafLevel || level.knows(leaf) ? level.rate(leaf) : 0);
+            }
+            return highest;
+        };
     }
 }

@@ -33,6 +33,9 @@ public final class OutlierHeaps {
     // A few rows in each tail make MIN and MAX exact under most filters.
     private static final double TAIL_FLOOR = 0.01;
 
+    // Every task holds heaps of its own. Beyond this budget they stop growing, and the tail bands take the rest.
+    private static final int MOST_BUDGET = 200_000;
+
     private final Family family;
     private final Tracked tracked;
     private final Map<CellKey, List<Row>> heaps = new HashMap<>();
@@ -56,10 +59,23 @@ public final class OutlierHeaps {
     public Consumer<Cell> release(Space space) {
         Map<CellKey, List<Cell>> groups = family.byGroup();
         Map<CellKey, Cutoffs> chosen = new HashMap<>();
+        Cutoffs none = new Cutoffs(tracked);
+        for (int slot = 0; slot < tracked.measures(); slot++) {
+            none.widen(slot, Long.MIN_VALUE, Long.MAX_VALUE);
+        }
         groups.forEach((group, cells) -> {
+            long groupRows = 0;
+            for (Cell cell : cells) {
+                groupRows += cell.rows();
+            }
+            double rows = sampleRows(space, groupRows, groups.size());
+            if (most(rows, space) == 0) {
+                cells.forEach(cell -> requireNonNull(cell.cutoffs()).widen(none));
+                // New groups then have none either, so it needs no entry.
+                return;
+            }
             Stats stats = new Stats(tracked);
             cells.forEach(cell -> stats.merge(cell.stats()));
-            double rows = sampleRows(space, cells.stream().mapToLong(Cell::rows).sum(), groups.size());
             Cutoffs wider = new Cutoffs(tracked);
             for (int slot = 0; slot < tracked.measures(); slot++) {
                 release(candidates(group, slot), stats, slot, rows, space, wider);
@@ -69,10 +85,7 @@ public final class OutlierHeaps {
             cells.forEach(cell -> common.widen(requireNonNull(cell.cutoffs())));
             chosen.put(group, common);
         });
-        Cutoffs forNewGroups = new Cutoffs(tracked);
-        for (int slot = 0; slot < tracked.measures() && most(sampleRows(space, 0, groups.size()), space) == 0; slot++) {
-            forNewGroups.widen(slot, Long.MIN_VALUE, Long.MAX_VALUE);
-        }
+        Cutoffs forNewGroups = most(sampleRows(space, 0, groups.size()), space) == 0 ? none : new Cutoffs(tracked);
         return cell -> requireNonNull(cell.cutoffs())
                 .widen(chosen.getOrDefault(cell.key().group(), forNewGroups));
     }
@@ -84,7 +97,7 @@ public final class OutlierHeaps {
 
     private int most(double sampleRows, Space space) {
         double limit = family.groups().isEmpty() ? OVERALL_LIMIT : STRATUM_LIMIT * (space.partial() ? 2 : 1);
-        return (int) (limit * sampleRows / tracked.measures());
+        return (int) (limit * sampleRows * Math.min(1, MOST_BUDGET / (double) space.budget()) / tracked.measures());
     }
 
     private long[] candidates(CellKey group, int slot) {
@@ -99,10 +112,7 @@ public final class OutlierHeaps {
 
     private void release(long[] codes, Stats stats, int slot, double sampleRows, Space space, Cutoffs wider) {
         int most = most(sampleRows, space);
-        if (most == 0) {
-            wider.widen(slot, Long.MIN_VALUE, Long.MAX_VALUE);
-            return;
-        }
+
         // A task cannot know which tail the whole stream will favour, so it keeps the limit in both.
         int smallest = most;
         int largest = most;
