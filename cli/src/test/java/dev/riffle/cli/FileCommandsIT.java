@@ -6,6 +6,10 @@ import static org.awaitility.Awaitility.await;
 import dev.riffle.RiffleException;
 import dev.riffle.client.RiffleClient;
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -175,5 +179,20 @@ class FileCommandsIT {
                         .endsWith(2)
                         .err())
                 .contains("has changed");
+    }
+
+    @Test
+    void serveAnswersUntilItIsStopped() throws Exception {
+        try (Launch serve = Launch.start(directory, "serve", "--port", "0")) {
+            HttpRequest query = HttpRequest.newBuilder(
+                            URI.create(serve.firstLine()).resolve("/api/query"))
+                    .POST(HttpRequest.BodyPublishers.ofString("SELECT SUM(n) FROM t"))
+                    .build();
+            assertThat(HttpClient.newHttpClient()
+                            .send(query, HttpResponse.BodyHandlers.ofString())
+                            .body())
+                    .contains("{\"value\":7,");
+            assertThat(serve.interrupt().status()).isIn(0, 143);
+        }
     }
 }

@@ -23,7 +23,7 @@ public final class JobState {
     }
 
     /** Maintain's keyed state of one shelf: a map from a block's id to its bytes, which start with their version. */
-    public static MapStateDescriptor<Long, byte[]> shelf(Shelf shelf) {
+    static MapStateDescriptor<Long, byte[]> shelf(Shelf shelf) {
         return new MapStateDescriptor<>(shelf.label(), LongSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE);
     }
 

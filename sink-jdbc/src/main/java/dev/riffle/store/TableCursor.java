@@ -12,6 +12,7 @@ import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a user's table once, row by row, as text that does not depend on the zone of the database or the JVM. */
@@ -54,7 +55,8 @@ public final class TableCursor implements AutoCloseable {
     /** The table is anything that may follow FROM, such as a name or a subquery with an alias. */
     public static TableCursor open(String url, String table) {
         StoreUrl address = new StoreUrl(url);
-        String name = "the table " + table + " of " + address;
+        String name =
+                "the table " + (table.matches("[\\w.]+") ? table.toLowerCase(Locale.ROOT) : table) + " of " + address;
         Connection connection;
         try {
             connection = address.open(false);

@@ -59,7 +59,7 @@ public final class ByteReader {
         return value;
     }
 
-    public double real() {
+    double real() {
         return Double.longBitsToDouble(fixed());
     }
 

@@ -11,7 +11,7 @@ import java.util.stream.LongStream;
  * The ranges into which a family divides one scale. A range is the 2^shift positions that share a prefix of bits. Two
  * such ranges are nested or apart, so the ranges of parallel tasks always fit together.
  */
-public final class Axis {
+final class Axis {
     private long[] starts = new long[8];
     private byte[] shifts = new byte[8];
     private int size;
@@ -21,7 +21,7 @@ public final class Axis {
         newShift = spec.byMagnitude() ? ColumnScale.OCTAVE_SHIFT : 0;
     }
 
-    public int size() {
+    int size() {
         return size;
     }
 

@@ -27,7 +27,7 @@ public final class Cell {
     private long judgedRows;
 
     /** A new cell has threshold 1, which is right only if no row of it was ever dropped. */
-    public Cell(FamilySpec spec, CellKey key, Stats stats) {
+    Cell(FamilySpec spec, CellKey key, Stats stats) {
         this.tracked = spec.tracked();
         this.cutoffs = spec.hasHeaps() ? new Cutoffs(tracked) : null;
         this.key = key;

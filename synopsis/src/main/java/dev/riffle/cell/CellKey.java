@@ -72,7 +72,8 @@ public final class CellKey implements Comparable<CellKey> {
         return mixed ^ (mixed >>> 29);
     }
 
-    public @Nullable Object value(int group, Type type) {
+    @Nullable
+    Object value(int group, Type type) {
         return texts[group] == null || type.isString() ? texts[group] : Codes.decode(type, codes[group]);
     }
 

@@ -22,7 +22,7 @@ import java.util.List;
  */
 public record ColumnScale(int column, Type type, List<Object> splits) implements Scale {
     /** A range of numbers with this shift is one octave. */
-    public static final int OCTAVE_SHIFT = 50;
+    static final int OCTAVE_SHIFT = 50;
 
     // Raising the exponent by one puts 1 in a subtree with 2, 4 and 8, and not with the fractions.
     private static final long ONE_OCTAVE = 1L << 52;

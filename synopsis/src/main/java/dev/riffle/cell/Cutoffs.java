@@ -27,7 +27,7 @@ public final class Cutoffs {
         return limits[2 * slot + 1];
     }
 
-    public boolean isOutlier(Row row) {
+    boolean isOutlier(Row row) {
         for (int slot = 0; slot < tracked.measures; slot++) {
             if (isOutlier(row, slot)) {
                 return true;

@@ -103,7 +103,7 @@ public final class Stats {
         return words[tracked.offsets[slot] + MAX];
     }
 
-    public Range range(int slot) {
+    Range range(int slot) {
         if (count(slot) == 0) {
             return Range.NULL;
         }
@@ -242,7 +242,7 @@ public final class Stats {
     }
 
     /** Takes away rows that were added. Returns false if some cannot have been; counts then stop at 0. */
-    public boolean subtract(Stats part) {
+    boolean subtract(Stats part) {
         boolean plausible = part.rows() <= rows();
         words[0] = Math.max(0, rows() - part.rows());
         removed += part.rows();

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  */
 public final class Threshold {
     /** The level of threshold 1. */
-    public static final int ALL = 0;
+    static final int ALL = 0;
     /** The level of threshold 0. */
     public static final int NONE = 0xFFFF;
 
@@ -34,7 +34,7 @@ public final class Threshold {
         return level;
     }
 
-    public static double value(int level) {
+    static double value(int level) {
         return level == NONE ? 0 : Math.scalb(STEPS[level % PER_HALVING], -(level / PER_HALVING));
     }
 }

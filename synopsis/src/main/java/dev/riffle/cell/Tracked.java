@@ -22,7 +22,7 @@ public final class Tracked {
     private final boolean hasTexts;
 
     /** Measures get sums and bounds; the other columns get bounds. */
-    public Tracked(Schema schema, List<Integer> measureColumns, List<Integer> boundedColumns) {
+    Tracked(Schema schema, List<Integer> measureColumns, List<Integer> boundedColumns) {
         columns = Stream.concat(measureColumns.stream(), boundedColumns.stream())
                 .distinct()
                 .mapToInt(Integer::intValue)

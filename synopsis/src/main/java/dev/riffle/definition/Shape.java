@@ -34,12 +34,12 @@ public record Shape(
         List<String> workload,
         @Nullable Partitioning partitioning)
         implements Serializable {
-    public static final int MAX_INDEX_COLUMNS = 13;
+    static final int MAX_INDEX_COLUMNS = 13;
     /** Hierarchical allocation visits every subset of the strata columns. */
-    public static final int MAX_STRATA_COLUMNS = 8;
+    static final int MAX_STRATA_COLUMNS = 8;
 
     public static final int MIN_BUDGET = 100;
-    public static final int MAX_BUDGET = 100_000_000;
+    static final int MAX_BUDGET = 100_000_000;
     public static final int DEFAULT_BUDGET = 100_000;
 
     public Shape {

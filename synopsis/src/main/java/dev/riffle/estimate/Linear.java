@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 
 /** The error of an estimate, to first order: a weighted sum of the errors of totals. */
 public final class Linear {
-    public static final Linear EXACT = new Linear(List.of());
+    static final Linear EXACT = new Linear(List.of());
 
     record Term(double factor, Residuals residuals) {}
 

@@ -28,7 +28,7 @@ public record Reading(
         return batches.stream().mapToInt(Batch::size).sum();
     }
 
-    public boolean isComplete() {
+    boolean isComplete() {
         return end == End.ALL;
     }
 }

@@ -17,7 +17,7 @@ public record Comparison(Operator operator, Expression left, Expression right) i
         GREATER_OR_EQUAL;
 
         /** Whether it holds for two values that {@link Values#compare} puts in this order. */
-        public boolean holds(int order) {
+        boolean holds(int order) {
             return switch (this) {
                 case EQUAL -> order == 0;
                 case NOT_EQUAL -> order != 0;

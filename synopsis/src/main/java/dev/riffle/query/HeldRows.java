@@ -29,7 +29,6 @@ final class HeldRows {
 
     final Columns rows;
 
-    private final List<Family> families;
     private final @Nullable InFamily[] placed;
 
     // 0 until the row has been looked up.
@@ -37,21 +36,25 @@ final class HeldRows {
     private final boolean[] outliers;
     private int weighed;
 
-    HeldRows(Columns rows, List<Family> families) {
+    /** The families are given with each question, so that cached rows do not keep evicted cells on the heap. */
+    HeldRows(Columns rows, int families) {
         this.rows = rows;
-        this.families = families;
-        placed = new InFamily[families.size()];
+        placed = new InFamily[families];
         weights = new double[rows.size()];
         outliers = new boolean[rows.size()];
     }
 
     /** 1 over the inclusion probability of the rows at these places, which are in order if they are all. */
-    synchronized double[] weights(int[] places) {
+    synchronized double[] weights(List<Family> families, int[] places) {
         double[] some = places.length == weights.length ? weights : gather(places);
         for (int row = 0; row < some.length && weighed < weights.length; row++) {
             if (some[row] == 0) {
-                weigh(Arrays.stream(places).filter(place -> weights[place] == 0).toArray());
-                return weights(places);
+                weigh(
+                        families,
+                        Arrays.stream(places)
+                                .filter(place -> weights[place] == 0)
+                                .toArray());
+                return weights(families, places);
             }
         }
         return some;
@@ -70,7 +73,7 @@ final class HeldRows {
         return outliers[place];
     }
 
-    synchronized InFamily in(int family) {
+    synchronized InFamily in(List<Family> families, int family) {
         InFamily known = placed[family];
         if (known == null) {
             known = locate(families.get(family));
@@ -84,7 +87,7 @@ final class HeldRows {
         return rows.bytes() + (long) BYTES_PER_ROW * rows.size();
     }
 
-    private void weigh(int[] places) {
+    private void weigh(List<Family> families, int[] places) {
 
         Placement placement = new Placement(
                 families, Arrays.stream(places).mapToObj(rows::row).toList());

@@ -9,6 +9,7 @@ import dev.riffle.block.Shelf;
 import dev.riffle.block.Snapshot;
 import dev.riffle.cell.Family;
 import dev.riffle.definition.Shape;
+import dev.riffle.estimate.Batch;
 import dev.riffle.estimate.CellIndex;
 import dev.riffle.expression.Expression;
 import dev.riffle.format.Payloads;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One era of one partition of a snapshot, read through the cache. */
@@ -135,19 +137,25 @@ final class PartitionView {
     }
 
     /** Fetches and checks every block of rows now, to be decoded later without the store. */
-    List<Supplier<HeldRows>> fetchAll() {
+    List<Supplier<Batch>> fetchAll() {
         Map<Long, byte[]> payloads = payloads(rowBlocks());
         rowBlocks().forEach(block -> Payloads.open(block, requireNonNull(payloads.get(block.id()))));
         remember(payloads);
         return rowBlocks().stream()
-                .<Supplier<HeldRows>>map(block -> () -> decode(block, payloads))
+                .<Supplier<Batch>>map(block -> () -> whole(decode(block, payloads)))
                 .toList();
+    }
+
+    private Batch whole(HeldRows held) {
+        int[] all = IntStream.range(0, held.rows.size()).toArray();
+        return new Batch(held.rows, all, new int[all.length], held.weights(stored().families(), all), all);
     }
 
     private HeldRows decode(BlockInfo block, Map<Long, byte[]> payloads) {
         RowBlock read = RowBlock.read(snapshot.shape().schema(), block, requireNonNull(payloads.get(block.id())));
         return new HeldRows(
-                read.rows().without(requireNonNull(stored().dropped().get(block.id()))), stored().families());
+                read.rows().without(requireNonNull(stored().dropped().get(block.id()))),
+                stored().families().size());
     }
 
     private Cells readCells(Layout layout, List<BlockInfo> blocks) {

@@ -53,7 +53,7 @@ final class Priorities {
         double[] rates = new double[places.length];
         for (int family : useful) {
             List<Cell> cells = families.get(family).cells();
-            int[] cellOfRow = held.in(family).cellOfRow();
+            int[] cellOfRow = held.in(families, family).cellOfRow();
             for (int i = 0; i < places.length; i++) {
                 double threshold = cells.get(cellOfRow[places[i]]).threshold();
                 rates[i] = threshold > rates[i] ? threshold : rates[i];

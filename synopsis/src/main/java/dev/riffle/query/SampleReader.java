@@ -3,6 +3,7 @@ package dev.riffle.query;
 import dev.riffle.QueryInterruptedException;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.cell.ColumnScale;
+import dev.riffle.cell.Family;
 import dev.riffle.definition.Shape;
 import dev.riffle.estimate.Batch;
 import dev.riffle.estimate.Plan;
@@ -181,7 +182,8 @@ final class SampleReader {
         QueryInterruptedException.check();
         Plan.Choice choice = plan.choices().get(partition);
         int[] sliceOf = sliceOfCell.computeIfAbsent(partition, absent -> choice.sliceOfCell());
-        HeldRows.InFamily in = held.in(choice.family());
+        List<Family> families = views.get(partition).stored().families();
+        HeldRows.InFamily in = held.in(families, choice.family());
         int[] cells = in.cells();
         int[] starts = in.starts();
         int size = 0;
@@ -212,6 +214,7 @@ final class SampleReader {
         batches.add(new Fetched(
                 partition,
                 held,
-                new Batch(held.rows, places, slices, held.weights(places), where.passing(held.rows, places))));
+                new Batch(
+                        held.rows, places, slices, held.weights(families, places), where.passing(held.rows, places))));
     }
 }

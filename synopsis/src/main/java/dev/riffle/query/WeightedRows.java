@@ -2,6 +2,7 @@ package dev.riffle.query;
 
 import dev.riffle.answer.Sample;
 import dev.riffle.block.Snapshot;
+import dev.riffle.estimate.Batch;
 import dev.riffle.row.Row;
 import java.util.AbstractCollection;
 import java.util.ArrayList;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * the start, so that a slow consumer cannot outlive the snapshot, and decoded one at a time, so that they stay small.
  */
 final class WeightedRows extends AbstractCollection<Sample.Weighted> {
-    private final List<Supplier<HeldRows>> blocks;
+    private final List<Supplier<Batch>> blocks;
     private final int size;
 
     private WeightedRows(List<PartitionView> views) {
@@ -50,18 +51,18 @@ final class WeightedRows extends AbstractCollection<Sample.Weighted> {
 
     @Override
     public Iterator<Sample.Weighted> iterator() {
-        Iterator<Supplier<HeldRows>> unread = blocks.iterator();
+        Iterator<Supplier<Batch>> unread = blocks.iterator();
         return new Iterator<>() {
             private Iterator<Sample.Weighted> block = Collections.emptyIterator();
 
             @Override
             public boolean hasNext() {
                 while (!block.hasNext() && unread.hasNext()) {
-                    HeldRows held = unread.next().get();
-                    double[] weights =
-                            held.weights(IntStream.range(0, held.rows.size()).toArray());
-                    block = IntStream.range(0, held.rows.size())
-                            .mapToObj(row -> new Sample.Weighted(values(held.rows.row(row)), weights[row]))
+                    Batch held = unread.next().get();
+
+                    block = IntStream.range(0, held.size())
+                            .mapToObj(row ->
+                                    new Sample.Weighted(values(held.rows().row(row)), held.weights()[row]))
                             .iterator();
                 }
                 return block.hasNext();

@@ -34,7 +34,7 @@ public final class WaterLevel {
     }
 
     /** The level at which equal takers share the amount. It is at most the amount. */
-    public static double equal(Collection<Long> limits, double amount) {
+    static double equal(Collection<Long> limits, double amount) {
         double[] weights = new double[limits.size()];
         Arrays.fill(weights, 1);
         return Math.min(

@@ -62,7 +62,7 @@ public final class Layout {
         return shape;
     }
 
-    public List<FamilySpec> specs() {
+    List<FamilySpec> specs() {
         return specs;
     }
 

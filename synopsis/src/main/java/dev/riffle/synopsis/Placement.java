@@ -45,7 +45,7 @@ public final class Placement {
         }
     }
 
-    public int size() {
+    int size() {
         return rows.size();
     }
 

@@ -20,7 +20,7 @@ public final class Sketches {
     private final Hasher64 hasher;
     private final UltraLogLog[] sketches;
 
-    public Sketches(Shape shape) {
+    Sketches(Shape shape) {
         this.shape = shape;
         this.hasher = Hashing.komihash5_0(shape.seed());
         this.sketches = shape.distinct().stream()

@@ -72,7 +72,7 @@ public record StoredPartition(
     }
 
     /** The rows of one of its blocks that are held. */
-    public List<Row> held(BlockInfo block, List<Row> written) {
+    List<Row> held(BlockInfo block, List<Row> written) {
         BitSet marks = requireNonNull(dropped.get(block.id()));
         return marks.isEmpty()
                 ? written

@@ -10,9 +10,11 @@ import dev.riffle.sample.Sales;
 import dev.riffle.sample.Score;
 import dev.riffle.sample.Truth;
 import java.sql.SQLException;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -20,6 +22,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 class CoverageTest {
     private static final int SEEDS = 10;
     private static final int QUERIES = 20;
+
+    private static final DoubleSummaryStatistics STOPPED_EARLY = new DoubleSummaryStatistics();
+
+    /** Over all kinds of data, since one has too few estimates to tell 93% from 95%. */
+    @AfterAll
+    static void stoppingEarlyCostsNoCoverage() {
+        assertThat(STOPPED_EARLY.getAverage()).isBetween(0.93, 0.995);
+    }
 
     @ParameterizedTest
     @EnumSource
@@ -49,6 +59,7 @@ class CoverageTest {
         assertThat(scores.values().stream().mapToDouble(Score::width).sorted().toArray()[scores.size() / 2])
                 .as("median width")
                 .isBetween(2.5, 5.0);
+        STOPPED_EARLY.accept(scores.get(QueryClass.ERROR_TARGET).coverage());
         // A class has about 200 estimates, so a true 95% falls below 89% once in thousands.
         scores.forEach((queries, score) -> {
             assertThat(score.estimates()).as("estimates of %s", queries).isGreaterThan(100);

@@ -27,7 +27,7 @@ public final class Sample implements Method {
         return sample;
     }
 
-    public static Sample reservoir(Table table, int size) {
+    static Sample reservoir(Table table, int size) {
         ReservoirItemsSketch<long[]> sketch = ReservoirItemsSketch.newInstance(size);
         table.scan(sketch::update);
         Sample sample = new Sample();
@@ -37,7 +37,7 @@ public final class Sample implements Method {
     }
 
     /** Samples rows in proportion to their importance, and never one whose importance is 0. */
-    public static Sample varOpt(Table table, int size, ToDoubleFunction<long[]> importance) {
+    static Sample varOpt(Table table, int size, ToDoubleFunction<long[]> importance) {
         VarOptItemsSketch<long[]> sketch = VarOptItemsSketch.newInstance(size);
         table.scan(row -> {
             double weight = importance.applyAsDouble(row);

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Group(List<@Nullable Object> values, long rows, List<Moments> measures) {
     /** Stands for a column that the grouping leaves out. */
-    public static final Object ANY = new Object();
+    static final Object ANY = new Object();
 
     /** The stratum that these cells of one group make up. */
     public static Group of(Family family, List<Cell> cells) {
@@ -40,7 +40,7 @@ public record Group(List<@Nullable Object> values, long rows, List<Moments> meas
     }
 
     /** The sum over the measures of σ / |μ|, or of σ where the mean is within [-1, 1]. */
-    public double rsd() {
+    double rsd() {
         return IntStream.range(0, measures.size())
                 .mapToDouble(measure -> relative(measures.get(measure), measure))
                 .sum();
