@@ -219,7 +219,8 @@ final class QueryBenchmark {
                         .getCopyAPI()
                         .copyIn("COPY orders FROM STDIN (FORMAT csv, HEADER)", csv);
             }
-            Bench.execute(url, "CREATE INDEX ON orders USING brin (placed)", "VACUUM ANALYZE orders", "CHECKPOINT");
+            // No index: with a BRIN on the time, PostgreSQL chose plans that were slower for most of these queries.
+            Bench.execute(url, "VACUUM ANALYZE orders", "CHECKPOINT");
         });
         return url;
     }

@@ -31,7 +31,7 @@ final class SteadyBenchmark {
         MarkdownTable table = new MarkdownTable(
                 "Rows",
                 "Seconds",
-                "Live heap, MB",
+                "Live heap with the broker's, MB",
                 "Checkpoint, MB",
                 "Store, MB",
                 "Written for 1% more rows, %",
@@ -51,14 +51,14 @@ final class SteadyBenchmark {
                 Orders.source(bench, topic),
                 "budget=" + bench.scaled(100_000),
                 "publish_every=2s");
-        long idle = liveHeap();
+
         long start = System.nanoTime();
         try (LocalRun run = bench.start(definition, List.of(), false);
                 StoreReader store = StoreReader.open(definition.store())) {
             CountedSnapshot before = await(run, store, rows);
             line.add(Figures.digits((double) (System.nanoTime() - start) / 1e9, 2));
             Orders.of(rows).requireIn("Riffle", Orders.inSynopsis(definition));
-            line.add(megabytes(liveHeap() - idle));
+            line.add(megabytes(liveHeap()));
             line.add(megabytes(checkpointBytes(bench)));
             line.add(megabytes(before.bytes()));
 
