@@ -3,6 +3,7 @@ package dev.riffle.jobs.local;
 import dev.riffle.definition.Definition;
 import dev.riffle.definition.DefinitionReader;
 import dev.riffle.jobs.savepoint.Savepoints;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -97,17 +98,10 @@ final class GoldenFiles {
                             && cluster.flink.progress().rejected() == 1);
             Files.move(cluster.stop(job, SavepointFormatType.CANONICAL), out.resolve("taken"));
         }
-        // Flink labels small pieces of state with the path that they would have had.
-        Path metadata = out.resolve("taken/_metadata");
-        Files.writeString(
-                metadata,
-                Files.readString(metadata, StandardCharsets.ISO_8859_1)
-                        .replace(
-                                work.toString(),
-                                "/" + "x".repeat(work.toString().length() - 1)),
-                StandardCharsets.ISO_8859_1);
+        hide(work, out.resolve("taken"));
         Definition altered = definition(store, source, ALTERATION);
         Savepoints.alter(altered, Optional.of(out.resolve("taken")), out.resolve("built"));
+        hide(out, out.resolve("built"));
         Sales.KAFKA.send(topic, messages(ROWS_BEFORE_ALTER, ROWS), 2);
         LocalRun.start(
                         altered,
@@ -118,5 +112,14 @@ final class GoldenFiles {
                 Statement statement = connection.createStatement()) {
             statement.execute("VACUUM INTO '" + out.resolve("store.db") + "'");
         }
+    }
+
+    /** Flink labels small pieces of state with the path that they would have had. */
+    private static void hide(Path directory, Path savepoint) throws IOException {
+        Path metadata = savepoint.resolve("_metadata");
+        String name = directory.toString();
+        String bytes = Files.readString(metadata, StandardCharsets.ISO_8859_1);
+        Files.writeString(
+                metadata, bytes.replace(name, "/" + "x".repeat(name.length() - 1)), StandardCharsets.ISO_8859_1);
     }
 }
