@@ -53,11 +53,12 @@ public record Manifest(Shape shape, PublisherState publisher) {
 
     public void write(java.nio.file.Path savepoint) throws IOException {
         byte[] text = ShapeText.write(shape).getBytes(StandardCharsets.UTF_8);
+        byte[] state = publisher.toBytes();
         ByteWriter out = new ByteWriter();
         out.count(VERSION);
         out.bytes(text);
-        out.bytes(publisher.toBytes());
-        out.fixed(checksum(text, publisher.toBytes()));
+        out.bytes(state);
+        out.fixed(checksum(text, state));
         Files.write(savepoint.resolve(FILE), out.toBytes());
     }
 

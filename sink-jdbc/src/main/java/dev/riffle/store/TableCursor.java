@@ -62,14 +62,14 @@ public final class TableCursor implements AutoCloseable {
             connection = address.open(false);
         } catch (SQLException e) {
             throw address.dialect().fault(e) == Dialect.Fault.PASSING
-                    ? new StoreUnavailableException("Cannot reach " + name + ": " + reason(e), e)
-                    : new InvalidInputException("Cannot open " + name + ": " + reason(e), e);
+                    ? new StoreUnavailableException("Cannot reach " + name + ": " + Database.reason(e), e)
+                    : new InvalidInputException("Cannot open " + name + ": " + Database.reason(e), e);
         }
         try {
             return new TableCursor(name, connection, table, address.dialect() instanceof MySqlDialect);
         } catch (SQLException e) {
             close(connection);
-            throw new InvalidInputException("Cannot read " + name + ": " + reason(e), e);
+            throw new InvalidInputException("Cannot read " + name + ": " + Database.reason(e), e);
         }
     }
 
@@ -130,11 +130,7 @@ public final class TableCursor implements AutoCloseable {
     }
 
     private RiffleException failure(SQLException e) {
-        return new RiffleException("Reading " + name + " failed: " + reason(e), e);
-    }
-
-    private static String reason(SQLException e) {
-        return String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+        return new RiffleException("Reading " + name + " failed: " + Database.reason(e), e);
     }
 
     private static void close(Connection connection) {
