@@ -23,7 +23,6 @@ import picocli.CommandLine.Option;
             "  riffle run flights.yaml --input flights.csv.gz"
         })
 final class RunCommand extends Subcommand {
-    static final int DEFAULT_PARALLELISM = Math.min(4, Runtime.getRuntime().availableProcessors());
 
     @Mixin
     DefinitionOptions definitionOptions = new DefinitionOptions();
@@ -45,7 +44,7 @@ final class RunCommand extends Subcommand {
             names = "--parallelism",
             paramLabel = "N",
             description = "The number of parallel tasks. Default: the cores, up to 4.")
-    int parallelism = DEFAULT_PARALLELISM;
+    int parallelism = RunOptions.DEFAULT_PARALLELISM;
 
     @Option(
             names = "--savepoint",

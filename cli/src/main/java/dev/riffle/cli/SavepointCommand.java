@@ -134,7 +134,7 @@ final class SavepointCommand extends Subcommand {
                 .run(LocalRun.start(
                         definition,
                         feed,
-                        new RunOptions(history.inputs, true, state, RunCommand.DEFAULT_PARALLELISM, false),
+                        new RunOptions(history.inputs, true, state, RunOptions.DEFAULT_PARALLELISM, false),
                         console()::notice));
     }
 

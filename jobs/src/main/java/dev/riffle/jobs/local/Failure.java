@@ -2,11 +2,9 @@ package dev.riffle.jobs.local;
 
 import dev.riffle.InvalidInputException;
 import dev.riffle.RiffleException;
-import dev.riffle.jobs.decode.RegistryUnavailableException;
+import dev.riffle.UnavailableException;
 import dev.riffle.jobs.kafka.LostOffsetsException;
-import dev.riffle.jobs.lookup.LookupUnavailableException;
 import dev.riffle.store.FencedException;
-import dev.riffle.store.StoreUnavailableException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.util.SerializedThrowable;
@@ -35,13 +33,7 @@ record Failure(RiffleException error, Kind kind) {
                 return new Failure((RiffleException) cause, Kind.FINAL);
             }
             if (cause instanceof RiffleException known) {
-                return new Failure(
-                        known,
-                        known instanceof StoreUnavailableException
-                                        || known instanceof RegistryUnavailableException
-                                        || known instanceof LookupUnavailableException
-                                ? Kind.OUTAGE
-                                : Kind.UNKNOWN);
+                return new Failure(known, known instanceof UnavailableException ? Kind.OUTAGE : Kind.UNKNOWN);
             }
             if (cause instanceof RetriableException) {
                 return new Failure(

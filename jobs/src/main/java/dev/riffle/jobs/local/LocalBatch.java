@@ -17,7 +17,6 @@ import org.apache.flink.util.FileUtils;
 
 /** Runs batch jobs in this process, with a scratch directory that it removes when closed. */
 public final class LocalBatch implements AutoCloseable {
-    private static final int PARALLELISM = Math.min(4, Runtime.getRuntime().availableProcessors());
 
     private final Path scratch;
 
@@ -54,9 +53,9 @@ public final class LocalBatch implements AutoCloseable {
     }
 
     public <T> T run(Job<T> job) {
-        Configuration settings = LocalCluster.settings(scratch, PARALLELISM);
+        Configuration settings = LocalCluster.settings(scratch, RunOptions.DEFAULT_PARALLELISM);
         settings.set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.BATCH);
-        settings.set(CoreOptions.DEFAULT_PARALLELISM, PARALLELISM);
+        settings.set(CoreOptions.DEFAULT_PARALLELISM, RunOptions.DEFAULT_PARALLELISM);
         settings.set(StateBackendOptions.STATE_BACKEND, "rocksdb");
         // A blocking shuffle asks for more buffers than a pipelined one.
         MemorySize network = MemorySize.ofMebiBytes(128);

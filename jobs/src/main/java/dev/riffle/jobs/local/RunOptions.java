@@ -22,6 +22,10 @@ public record RunOptions(
         int parallelism,
         boolean fresh,
         Optional<Path> savepoint) {
+    /** One task for each core, up to four. */
+    public static final int DEFAULT_PARALLELISM =
+            Math.min(4, Runtime.getRuntime().availableProcessors());
+
     public RunOptions {
         inputs = List.copyOf(inputs);
         if (parallelism < 1 || parallelism > IngestJob.MAX_PARALLELISM) {
