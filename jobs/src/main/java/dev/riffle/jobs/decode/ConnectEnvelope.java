@@ -118,7 +118,7 @@ final class ConnectEnvelope {
 
     private static int skipSpace(byte[] bytes, int from, int limit) {
         int at = from;
-        while (at < limit && (bytes[at] == ' ' || bytes[at] == '\n' || bytes[at] == '\r' || bytes[at] == '\t')) {
+        while (at < limit && JsonText.isSpace(bytes[at])) {
             at++;
         }
         return at;

@@ -83,11 +83,24 @@ final class FieldReader {
         readNumber(text.toCharArray(), 0, text.length(), row);
     }
 
+    /** Whether a whole number is its own code, however it was written. */
+    boolean takesLongs() {
+        return type.kind() == Type.Kind.LONG && nullValues.length == 0;
+    }
+
     void readLong(long value, Row.Builder row) {
-        if (type.kind() == Type.Kind.LONG && nullValues.length == 0) {
+        if (takesLongs()) {
             row.code(column, value);
         } else {
             readPlain(Long.toString(value), row);
+        }
+    }
+
+    void readBoolean(boolean value, Row.Builder row) {
+        if (type.kind() == Type.Kind.BOOLEAN && nullValues.length == 0) {
+            row.code(column, value ? 1 : 0);
+        } else {
+            readPlain(Boolean.toString(value), row);
         }
     }
 

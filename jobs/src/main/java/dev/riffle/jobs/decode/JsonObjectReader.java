@@ -85,10 +85,18 @@ final class JsonObjectReader {
             boolean exact = exactSoFar && step.exact();
             JsonToken token = parser.nextToken();
             hasKeys = true;
+            int leaf = step.leaf();
+            if (leaf >= 0) {
+                if (claim(leaf, exact)) {
+                    readers[leaf].read(parser, token, true, row);
+                }
+                parser.skipChildren();
+                continue;
+            }
             for (int field : to.fields()) {
                 if (claim(field, exact)) {
                     // A value that is an object can be read only once.
-                    readers[field].read(parser, token, to.fields().length == 1 && !to.hasChildren(), row);
+                    readers[field].read(parser, token, false, row);
                 }
             }
             if (!to.hasChildren()) {

@@ -35,12 +35,19 @@ final class JsonPaths {
         private final SerializedString key;
         private final JsonPaths to;
         private final boolean exact;
+        private final int leaf;
         private @Nullable Step following;
 
         private Step(String key, JsonPaths to, boolean exact) {
             this.key = new SerializedString(key);
             this.to = to;
             this.exact = exact;
+            this.leaf = to.fields.length == 1 && !to.hasChildren() ? to.fields[0] : -1;
+        }
+
+        /** The field whose value is here, if nothing else is read from that value; else -1. */
+        int leaf() {
+            return leaf;
         }
 
         String key() {

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.InputStream;
 
 /** Opens the JSON of one record, within the limits that every JSON format shares. */
 final class JsonText {
@@ -36,6 +37,14 @@ final class JsonText {
 
     JsonParser open(byte[] bytes, int offset, int length) throws IOException {
         return factory.createParser(bytes, offset, length);
+    }
+
+    JsonParser open(InputStream in) throws IOException {
+        return factory.createParser(in);
+    }
+
+    static boolean isSpace(byte sign) {
+        return sign == ' ' || sign == '\n' || sign == '\r' || sign == '\t';
     }
 
     /** The value at the parser's token. It allocates much, and so is for schemas and rare cases. */

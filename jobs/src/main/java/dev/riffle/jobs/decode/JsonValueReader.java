@@ -18,9 +18,13 @@ final class JsonValueReader {
             Pattern.compile("(?=.{4,200}$)([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}[A-Za-z0-9+/=]=)?");
     private static final Pattern ALSO_A_NUMBER = Pattern.compile("\\+?\\d+([eE]\\+?\\d+)?");
 
+    // So many always fit.
+    private static final int MAX_LONG_DIGITS = 18;
+
     private final FieldReader field;
     private final Source.@Nullable Decimals decimals;
     private final boolean isChange;
+    private final boolean takesLongs;
     private @Nullable Logical logical;
     /** Whether the logical type is Debezium's default for the column's type, for lack of a schema. */
     private boolean assumed;
@@ -29,6 +33,7 @@ final class JsonValueReader {
         this.field = field;
         this.decimals = source.decimals();
         this.isChange = source.isChangeStream();
+        this.takesLongs = field.takesLongs();
         follow(false, null);
     }
 
@@ -48,12 +53,16 @@ final class JsonValueReader {
     }
 
     void read(JsonParser parser, JsonToken token, boolean mayConsume, Row.Builder row) throws IOException {
-        if (token == JsonToken.VALUE_NULL) {
+        if (takesLongs && token == JsonToken.VALUE_NUMBER_INT && parser.getTextLength() <= MAX_LONG_DIGITS) {
+            field.readLong(parser.getLongValue(), row);
+        } else if (token == JsonToken.VALUE_NULL) {
             field.readNull(row);
         } else if (token.isStructStart()) {
             readStruct(parser, token, mayConsume, row);
         } else if (logical != null && readLogical(parser, token, row)) {
             return;
+        } else if (token.isBoolean()) {
+            field.readBoolean(token == JsonToken.VALUE_TRUE, row);
         } else if (token.isNumeric()) {
             field.readNumber(parser.getTextCharacters(), parser.getTextOffset(), parser.getTextLength(), row);
         } else {

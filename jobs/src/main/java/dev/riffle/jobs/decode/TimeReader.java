@@ -17,10 +17,12 @@ import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +35,9 @@ final class TimeReader {
     private static final long MIN_MICROS = LocalDate.of(1, 1, 1).toEpochDay() * MICROS_PER_DAY;
     private static final long END_MICROS = LocalDate.of(10_000, 1, 1).toEpochDay() * MICROS_PER_DAY;
     private static final long NOT_PLAIN = Long.MIN_VALUE;
+    // For each number of places after the point, what the last one counts.
+    private static final int[] NANOS_PER_UNIT =
+            IntStream.iterate(1_000_000_000, nanos -> nanos / 10).limit(10).toArray();
     private static final int DATE_LENGTH = 10;
     private static final int SECONDS_LENGTH = 19;
     private static final Pattern COUNT = Pattern.compile("-?\\d{1,19}(\\.\\d{1,20})?([eE]\\+?\\d{1,2})?");
@@ -48,6 +53,11 @@ final class TimeReader {
     private final @Nullable TimeFormat format;
     private final DateTimeFormatter formatter;
     private final ZoneId zone;
+
+    // The last date that was read plainly, with its start in UTC.
+    private final char[] dateChars = LocalDate.EPOCH.toString().toCharArray();
+    private LocalDate date = LocalDate.EPOCH;
+    private long midnight;
 
     TimeReader(Type type, @Nullable TimeFormat format, ZoneId zone) {
         this.isDate = type.kind() == Type.Kind.DATE;
@@ -112,14 +122,11 @@ final class TimeReader {
         if (length < DATE_LENGTH || chars[start + 4] != '-' || chars[start + 7] != '-') {
             return NOT_PLAIN;
         }
-        int year = digits(chars, start, 4);
-        int month = digits(chars, start + 5, 2);
-        int day = digits(chars, start + 8, 2);
-        if ((year | month | day) < 0) {
+        if (!readDate(chars, start)) {
             return NOT_PLAIN;
         }
         if (length == DATE_LENGTH) {
-            return startOfDay(LocalDate.of(year, month, day), zone);
+            return startOfDay(date, zone);
         }
         if (length < SECONDS_LENGTH
                 || (chars[start + 10] != ' ' && chars[start + 10] != 'T')
@@ -134,18 +141,42 @@ final class TimeReader {
             if (places == 0 || places > 9 || chars[start + SECONDS_LENGTH] != '.') {
                 return NOT_PLAIN;
             }
-            nanos = digits(chars, start + SECONDS_LENGTH + 1, places);
-            for (int place = places; place < 9; place++) {
-                nanos *= 10;
-            }
+            nanos = digits(chars, start + SECONDS_LENGTH + 1, places) * NANOS_PER_UNIT[places];
         }
-        int hour = digits(chars, start + 11, 2);
-        int minute = digits(chars, start + 14, 2);
-        int second = digits(chars, start + 17, 2);
+        int hour = twoDigits(chars, start + 11);
+        int minute = twoDigits(chars, start + 14);
+        int second = twoDigits(chars, start + 17);
         if ((hour | minute | second | nanos) < 0) {
             return NOT_PLAIN;
         }
-        return micros(LocalDateTime.of(year, month, day, hour, minute, second, nanos), utc ? ZoneOffset.UTC : zone);
+        if ((utc || zone instanceof ZoneOffset) && hour < 24 && minute < 60 && second < 60) {
+            long seconds = hour * 3600L + minute * 60L + second - (utc ? 0 : ((ZoneOffset) zone).getTotalSeconds());
+            return midnight + seconds * MICROS_PER_SECOND + nanos / 1000;
+        }
+        return micros(date.atTime(hour, minute, second, nanos), utc ? ZoneOffset.UTC : zone);
+    }
+
+    /** Gives false unless the year, the month and the day are all digits. Records mostly repeat the date before. */
+    private boolean readDate(char[] chars, int start) {
+        if (Arrays.equals(dateChars, 0, DATE_LENGTH, chars, start, start + DATE_LENGTH)) {
+            return true;
+        }
+        int year = digits(chars, start, 4);
+        int month = digits(chars, start + 5, 2);
+        int day = digits(chars, start + 8, 2);
+        if ((year | month | day) < 0) {
+            return false;
+        }
+        date = LocalDate.of(year, month, day);
+        midnight = date.toEpochDay() * MICROS_PER_DAY;
+        System.arraycopy(chars, start, dateChars, 0, DATE_LENGTH);
+        return true;
+    }
+
+    private static int twoDigits(char[] chars, int start) {
+        char tens = (char) (chars[start] - '0');
+        char ones = (char) (chars[start + 1] - '0');
+        return tens <= 9 && ones <= 9 ? 10 * tens + ones : -1;
     }
 
     /** The value of up to nine digits, or -1 if another character is among them. */

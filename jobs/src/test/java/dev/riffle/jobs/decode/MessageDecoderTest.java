@@ -244,6 +244,43 @@ class MessageDecoderTest {
     }
 
     @Test
+    void readsEachMessageAsIfItWereTheFirst() {
+        String columns = "n: long, s: string, t: timestamp, b: boolean";
+        List<String> messages = List.of(
+                "{\"n\":1,\"s\":\"a\",\"t\":\"2024-03-01T10:00:00\",\"b\":true}",
+                " {\"t\":\"2024-03-01 23:59:59.25Z\",\"n\":-999999999999999999} \r\n",
+                "{\"t\":\"2024-03-02\",\"n\":-9223372036854775808,\"b\":false}",
+                "{\"t\":\"1970-01-01T00:00:60\"}",
+                "{\"t\":\"2024-02-30T10:00:00\"}",
+                "{\"n\":9223372036854775808}",
+                "{\"n\":2}{\"n\":3}",
+                "{\"n\":4} x",
+                "{\"n\":5",
+                "\"s\":\"rest\"}",
+                "{\"s\":\"open",
+                "{\"n\":6,\"n\":7}",
+                "{\"s\":true,\"x\":[{\"n\":8}]}",
+                "{\"s\":\"" + "long".repeat(5000) + "\"}",
+                // The object ends with Jackson's buffer, and the record does not.
+                "{\"s\":\"" + "x".repeat(7992) + "\"}{",
+                "[{\"n\":9}]",
+                "  ");
+        List<String> alone = messages.stream()
+                .map(message -> outcome(decoder(columns), message))
+                .toList();
+        assertThat(alone.stream().filter(outcome -> !outcome.startsWith("! ")).map(alone::indexOf))
+                .containsExactly(0, 1, 2, 12, 13);
+
+        MessageDecoder decoder = decoder(columns);
+        for (String before : messages) {
+            for (int message = 0; message < messages.size(); message++) {
+                outcome(decoder, before);
+                assertThat(outcome(decoder, messages.get(message))).isEqualTo(alone.get(message));
+            }
+        }
+    }
+
+    @Test
     void holdsARecordToItsLimits() {
         MessageDecoder decoder = decoder("n: long");
         IntFunction<String> nested = depth -> "{\"n\":1,\"x\":" + "[".repeat(depth - 1) + "]".repeat(depth - 1) + "}";
