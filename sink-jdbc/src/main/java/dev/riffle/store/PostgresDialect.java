@@ -30,6 +30,10 @@ final class PostgresDialect implements Dialect {
         settings.setProperty("loginTimeout", "8");
         settings.setProperty("socketTimeout", "300");
         settings.setProperty("tcpKeepAlive", "true");
+        if (!writer) {
+            // Or the first payloads of a connection would come as hexadecimal text.
+            settings.setProperty("prepareThreshold", "-1");
+        }
         return settings;
     }
 

@@ -3,8 +3,11 @@ package dev.riffle.sql;
 import dev.riffle.InvalidInputException;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import net.sf.jsqlparser.expression.Expression;
 import net.sf.jsqlparser.parser.CCJSqlParser;
@@ -28,9 +31,25 @@ final class Grammar {
     private static final long STEPS_PER_TOKEN = 2000;
     private static final long MAX_STEPS = 20_000_000;
 
+    private static final int KEPT_TREES = 64;
+    private static final int MAX_KEPT_TOKENS = 500;
+
+    private record Shown(String text, boolean statement) {}
+
+    // Parsing takes longer than answering a short query, and those that differ in their values alone share a tree.
+    private static final Map<Shown, Expression> TREES =
+            Collections.synchronizedMap(new LinkedHashMap<>(16, 0.75f, true) {
+                private static final long serialVersionUID = 1;
+
+                @Override
+                protected boolean removeEldestEntry(Map.Entry<Shown, Expression> eldest) {
+                    return size() > KEPT_TREES;
+                }
+            });
+
     private Grammar() {}
 
-    /** The tree of a statement or an expression, with a cursor over its tokens. */
+    /** The tree of a statement or an expression, which is shared and must not be changed, with a cursor over its tokens. */
     record Parsed(Expression tree, Cursor cursor) {}
 
     static String standIn(int position) {
@@ -53,10 +72,22 @@ final class Grammar {
             columns[i] = text.length() + 1;
             text.append(shown(cursor, i, hidden)).append(' ');
         }
-        BoundedParser parser =
-                new BoundedParser(text.toString(), Math.min(MAX_STEPS, STEPS_PER_TOKEN * columns.length));
+        Shown shown = new Shown(text.toString(), statement);
+        Expression tree = TREES.get(shown);
+        if (tree == null) {
+            tree = parse(shown, cursor, columns);
+            if (columns.length <= MAX_KEPT_TOKENS) {
+                TREES.put(shown, tree);
+            }
+        }
+        return new Parsed(tree, cursor);
+    }
+
+    /** {@code columns} tells where each of the cursor's tokens is in the text. */
+    private static Expression parse(Shown shown, Cursor cursor, int[] columns) {
+        BoundedParser parser = new BoundedParser(shown.text, Math.min(MAX_STEPS, STEPS_PER_TOKEN * columns.length));
         try {
-            return new Parsed(statement ? parser.Select() : parser.Expression(), cursor);
+            return shown.statement ? parser.Select() : parser.Expression();
         } catch (InvalidInputException e) {
             throw e;
         } catch (ParseException | RuntimeException e) {
