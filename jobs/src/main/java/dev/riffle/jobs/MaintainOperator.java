@@ -47,8 +47,8 @@ final class MaintainOperator extends AbstractStreamOperator<Update>
     /** How many partitions stay on the heap besides those that changed since the last barrier. */
     private static final int IDLE_PARTITIONS = 2;
 
-    /** Rows and cells take about 300 bytes each, and one task may use a tenth of the heap for several partitions. */
-    private static final long MAX_CACHED = Runtime.getRuntime().maxMemory() / 300 / 10;
+    /** One task may use a tenth of the heap for several partitions. */
+    private static final long MAX_CACHED = Runtime.getRuntime().maxMemory() / 10;
 
     private static final int BLOCKS_PER_FETCH = 256;
 
@@ -137,14 +137,14 @@ final class MaintainOperator extends AbstractStreamOperator<Update>
             partition = MaintainedPartition.restore(layout, delta.partition(), shelves.blocks());
             cache.put(delta.partition(), partition);
         } else {
-            cached -= partition.size();
+            cached -= partition.bytes();
         }
         try {
             partition.merge(delta.bytes());
         } catch (InvalidInputException e) {
             throw new SuppressRestartsException(e);
         }
-        cached += partition.size();
+        cached += partition.bytes();
         changed.add(delta.partition());
         while (cached > MAX_CACHED && cache.size() > 1) {
             evictOldest();
@@ -167,13 +167,13 @@ final class MaintainOperator extends AbstractStreamOperator<Update>
         while (cache.size() > kept) {
             evictOldest();
         }
-        cached = cache.values().stream().mapToLong(MaintainedPartition::size).sum();
+        cached = cache.values().stream().mapToLong(MaintainedPartition::bytes).sum();
     }
 
     private void evictOldest() throws Exception {
         long id = cache.keySet().iterator().next();
         MaintainedPartition partition = requireNonNull(cache.remove(id));
-        cached -= partition.size();
+        cached -= partition.bytes();
         if (changed.remove(id)) {
             write(id, partition.changes());
         }

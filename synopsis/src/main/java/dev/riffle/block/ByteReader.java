@@ -1,11 +1,16 @@
 package dev.riffle.block;
 
 import dev.riffle.RiffleException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** Reads what {@link ByteWriter} wrote, and throws {@link RiffleException} where the bytes cannot be right. */
 public final class ByteReader {
+    static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
     private final byte[] buffer;
     private int position;
 
@@ -52,11 +57,8 @@ public final class ByteReader {
 
     public long fixed() {
         need(Long.BYTES);
-        long value = 0;
-        for (int i = 0; i < Long.BYTES; i++) {
-            value = (value << 8) | (buffer[position++] & 0xFF);
-        }
-        return value;
+        position += Long.BYTES;
+        return (long) LONGS.get(buffer, position - Long.BYTES);
     }
 
     double real() {
@@ -81,11 +83,14 @@ public final class ByteReader {
 
     private long varint() {
         long value = 0;
-        for (int shift = 0; shift < Long.SIZE; shift += 7) {
-            need(1);
-            byte next = buffer[position++];
+        for (int shift = 0, at = position; shift < Long.SIZE; shift += 7) {
+            if (at == buffer.length) {
+                throw endsEarly(1);
+            }
+            byte next = buffer[at++];
             value |= (next & 0x7FL) << shift;
             if (next >= 0) {
+                position = at;
                 return value;
             }
         }
@@ -94,7 +99,11 @@ public final class ByteReader {
 
     private void need(int bytes) {
         if (bytes > buffer.length - position) {
-            throw damaged("it ends " + (bytes - (buffer.length - position)) + " bytes early");
+            throw endsEarly(bytes - (buffer.length - position));
         }
+    }
+
+    private static RiffleException endsEarly(int missing) {
+        return damaged("it ends " + missing + " bytes early");
     }
 }

@@ -28,9 +28,8 @@ public final class ByteWriter {
     /** Eight bytes, the highest first. */
     public void fixed(long value) {
         reserve(Long.BYTES);
-        for (int shift = 56; shift >= 0; shift -= 8) {
-            buffer[size++] = (byte) (value >>> shift);
-        }
+        ByteReader.LONGS.set(buffer, size, value);
+        size += Long.BYTES;
     }
 
     public void real(double value) {
@@ -54,12 +53,15 @@ public final class ByteWriter {
 
     private void varint(long value) {
         reserve(10);
+        byte[] bytes = buffer;
+        int at = size;
         long rest = value;
         while ((rest & ~0x7FL) != 0) {
-            buffer[size++] = (byte) (rest | 0x80);
+            bytes[at++] = (byte) (rest | 0x80);
             rest >>>= 7;
         }
-        buffer[size++] = (byte) rest;
+        bytes[at] = (byte) rest;
+        size = at + 1;
     }
 
     private void reserve(int more) {

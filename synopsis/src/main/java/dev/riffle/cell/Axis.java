@@ -1,11 +1,12 @@
 package dev.riffle.cell;
 
+import dev.riffle.RiffleException;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
-import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ranges into which a family divides one scale. A range is the 2^shift positions that share a prefix of bits. Two
@@ -16,6 +17,29 @@ final class Axis {
     private byte[] shifts = new byte[8];
     private int size;
     private int newShift;
+    private @Nullable Guesses guesses;
+
+    /**
+     * The ranges that were last found near some positions. A guess is always checked, so threads may race to write them.
+     * They are dropped when ranges are merged, and so never name one that is not there.
+     */
+    private static final class Guesses {
+        final int size;
+        final char[] ranges;
+        private final int shift;
+        private final int hashShift;
+
+        Guesses(int size, int shift) {
+            this.size = size;
+            this.shift = shift;
+            ranges = new char[Integer.highestOneBit(Math.min(1 << 14, 32 * (size + 1)))];
+            hashShift = Long.numberOfLeadingZeros(ranges.length) + 1;
+        }
+
+        int slot(long position) {
+            return (int) (((position >>> shift) * 0x9E3779B97F4A7C15L) >>> hashShift);
+        }
+    }
 
     Axis(AxisSpec spec) {
         newShift = spec.byMagnitude() ? ColumnScale.OCTAVE_SHIFT : 0;
@@ -33,39 +57,94 @@ final class Axis {
         return starts[range] | mask(shifts[range]);
     }
 
-    /** Writes the start of each position's range. Returns false if one has none, and none is to be opened. */
-    boolean starts(long[] positions, int count, boolean open, long[] out) {
-        long least = Long.MAX_VALUE;
-        long greatest = 0;
-        for (int i = 0; i < count; i++) {
-            least = positions[i] < least ? positions[i] : least;
-            greatest = positions[i] > greatest ? positions[i] : greatest;
+    /**
+     * Writes the start of each position's range. Returns false if one has none, and none is to be opened.
+     *
+     * @param work room for as many numbers
+     */
+    boolean starts(long[] positions, int count, boolean open, int[] work, long[] out) {
+        Guesses known = guesses();
+        int missed = size == 0 ? all(count, work) : guess(known, positions, count, work, out);
+        if (missed > 0) {
+            search(positions, work, missed, out);
         }
-        // Times that come together lie in one range, or in a few.
-        int first = Math.max(0, floor(least));
-        int ranges = floor(greatest) + 1 - first;
-        // All searches take each step together, so that none waits for its own loads.
-        Arrays.fill(out, 0, count, first);
-        for (int left = ranges; left > 1; left -= left >>> 1) {
-            int half = left >>> 1;
-            for (int i = 0; i < count; i++) {
-                out[i] += half & ((starts[(int) out[i] + half] - positions[i] - 1) >> 63);
-            }
-        }
-        boolean opened = false;
-        for (int i = 0; i < count; i++) {
-            int range = (int) out[i];
-            if (opened || size == 0 || positions[i] < starts[range] || positions[i] > end(range)) {
-                range = find(positions[i]);
+        for (int i = 0; i < missed; i++) {
+            long position = positions[work[i]];
+            int range = (int) out[work[i]];
+            // The search is out of date once a range has been opened before that one.
+            if (size == 0 || !holds(range, position)) {
+                range = known.ranges[known.slot(position)];
+                range = size > 0 && holds(range, position) ? range : find(position);
                 if (range < 0 && !open) {
                     return false;
                 }
-                opened |= range < 0;
-                range = range < 0 ? open(positions[i]) : range;
+                range = range < 0 ? open(position) : range;
             }
-            out[i] = starts[range];
+            out[work[i]] = starts[range];
+            known.ranges[known.slot(position)] = (char) range;
         }
         return true;
+    }
+
+    private static int all(int count, int[] places) {
+        Arrays.setAll(places, place -> place);
+        return count;
+    }
+
+    /** Writes the starts of the guessed ranges, and lists the places at which those are wrong. */
+    private int guess(Guesses known, long[] positions, int count, int[] missed, long[] out) {
+        int misses = 0;
+        for (int i = 0; i < count; i++) {
+            int range = known.ranges[known.slot(positions[i])];
+            out[i] = starts[range];
+            if (!holds(range, positions[i])) {
+                missed[misses++] = i;
+            }
+        }
+        return misses;
+    }
+
+    /** Writes the last range that starts at or before each of some positions, or else the first. */
+    private void search(long[] positions, int[] places, int count, long[] out) {
+        long least = Long.MAX_VALUE;
+        long greatest = 0;
+        for (int i = 0; i < count; i++) {
+            least = Math.min(least, positions[places[i]]);
+            greatest = Math.max(greatest, positions[places[i]]);
+        }
+        // Times that come together lie in one range, or in a few.
+        int first = Math.max(0, floor(least));
+        for (int i = 0; i < count; i++) {
+            out[places[i]] = first;
+        }
+        // All searches take each step together, so that none waits for its own loads.
+        for (int left = floor(greatest) + 1 - first; left > 1; left -= left >>> 1) {
+            int half = left >>> 1;
+            for (int i = 0; i < count; i++) {
+                int place = places[i];
+                out[place] += half & ((starts[(int) out[place] + half] - positions[place] - 1) >> 63);
+            }
+        }
+    }
+
+    private boolean holds(int range, long position) {
+        return (position ^ starts[range]) >>> shifts[range] == 0;
+    }
+
+    private Guesses guesses() {
+        Guesses known = guesses;
+        if (known == null || size > 2 * known.size) {
+            known = new Guesses(size, size == 0 || newShift > 0 ? newShift : fineShift());
+            guesses = known;
+        }
+        return known;
+    }
+
+    /** The shift of the finer ranges. */
+    private int fineShift() {
+        byte[] sorted = Arrays.copyOf(shifts, size);
+        Arrays.sort(sorted);
+        return sorted[size / 4];
     }
 
     /** The range that holds a position, or -1. */
@@ -77,9 +156,13 @@ final class Axis {
     long startAround(long position) {
         int range = find(position);
         if (range < 0) {
-            throw ByteReader.damaged("a cell lies outside the ranges of its family");
+            throw outside();
         }
         return starts[range];
+    }
+
+    static RiffleException outside() {
+        return ByteReader.damaged("a cell lies outside the ranges of its family");
     }
 
     /** Opens a range for a position that none holds. It covers no earlier row, since those all have ranges. */
@@ -109,10 +192,9 @@ final class Axis {
         }
         if (kept < size) {
             size = kept;
+            guesses = null;
             // New ranges start about as fine as the finer old ones, or each new value would open one.
-            byte[] sorted = Arrays.copyOf(shifts, size);
-            Arrays.sort(sorted);
-            newShift = Math.max(newShift, Math.min(sorted[size / 4] - 1, 62));
+            newShift = Math.max(newShift, Math.min(fineShift() - 1, 62));
         }
     }
 
@@ -120,6 +202,7 @@ final class Axis {
     boolean collapse() {
         boolean changes = size != 1 || shifts[0] != Long.SIZE - 1;
         size = 0;
+        guesses = null;
         insert(0, 0, Long.SIZE - 1);
         return changes;
     }
@@ -132,6 +215,7 @@ final class Axis {
         starts = new long[ownSize + other.size + 1];
         shifts = new byte[starts.length];
         size = 0;
+        guesses = null;
         boolean changed = false;
         for (int own = 0, theirs = 0; own < ownSize || theirs < other.size; ) {
             boolean ownFirst = theirs == other.size
@@ -150,10 +234,7 @@ final class Axis {
         return changed;
     }
 
-    /** Writes the ranges that hold these starts. */
-    void write(ByteWriter out, LongStream used) {
-        BitSet ranges = new BitSet();
-        used.forEach(start -> ranges.set(find(start)));
+    void write(ByteWriter out, BitSet ranges) {
         out.count(ranges.cardinality());
         ranges.stream().forEach(range -> {
             out.count(shifts[range]);

@@ -33,18 +33,21 @@ final class CalendarBits {
     }
 
     /** The same for many times, which mostly share their day with the one before. */
-    static void ofTimestamps(long[] epochMicros, int count, long[] out) {
-        long day = 0;
-        long date = ofDate(day);
+    static void ofTimestamps(long[] epochMicros, int from, int count, long[] out) {
+        long midnight = 0;
+        long date = ofDate(0);
         for (int i = 0; i < count; i++) {
-            long next = Math.floorDiv(epochMicros[i], MICROS_PER_DAY);
-            if (next != day) {
-                day = next;
+            long micros = epochMicros[from + i];
+            if (micros < midnight || micros >= midnight + MICROS_PER_DAY) {
+                long day = Math.floorDiv(micros, MICROS_PER_DAY);
+                if (day < FIRST_DAY || day > LAST_DAY) {
+                    out[i] = ofTimestamp(micros);
+                    continue;
+                }
+                midnight = day * MICROS_PER_DAY;
                 date = ofDate(day);
             }
-            out[i] = day < FIRST_DAY || day > LAST_DAY
-                    ? ofTimestamp(epochMicros[i])
-                    : date | ofTime(epochMicros[i] - day * MICROS_PER_DAY);
+            out[i] = date | ofTime(micros - midnight);
         }
     }
 

@@ -1,9 +1,6 @@
 package dev.riffle.cell;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /** Merges a family's ranges, the cheapest first, until it has few enough cells. */
@@ -19,7 +16,7 @@ public final class Coarsening {
 
     private Coarsening(Family family, int rangeMultiple) {
         this.family = family;
-        List<Cell> cells = List.copyOf(family.cells());
+        Cells cells = family.cells();
         axes = family.axes().size();
         ranges = new int[axes][cells.size()];
         costs = new double[axes][];
@@ -29,19 +26,17 @@ public final class Coarsening {
             AxisSpec spec = family.spec().axes().get(i);
             double[] masses = new double[axis.size()];
             for (int c = 0; c < cells.size(); c++) {
-                Cell cell = cells.get(c);
-                ranges[i][c] = axis.find(cell.key().start(i));
-                masses[ranges[i][c]] += cell.rows()
-                        * (spec.byMagnitude() ? cell.stats().moments(0).rootMeanSquare() : 1);
+                ranges[i][c] = axis.find(family.start(c, i));
+                masses[ranges[i][c]] += cells.rows(c)
+                        * (spec.byMagnitude() ? cells.moments(c, 0).rootMeanSquare() : 1);
             }
             costs[i] = GapCosts.of(axis, spec, masses);
             int excess = axis.size() - rangeMultiple * spec.maxRanges();
             forced[i] = excess > 0 ? Arrays.stream(costs[i]).sorted().toArray()[excess - 1] : -1;
         }
         groups = new int[cells.size()];
-        Map<CellKey, Integer> numbers = new HashMap<>();
-        for (int c = 0; c < cells.size() && !family.groups().isEmpty(); c++) {
-            groups[c] = numbers.computeIfAbsent(cells.get(c).key().group(), group -> numbers.size());
+        if (!family.groups().isEmpty()) {
+            Arrays.setAll(groups, new Nodes(family, 0)::of);
         }
     }
 
@@ -50,7 +45,8 @@ public final class Coarsening {
      * multiple of its limit of ranges.
      */
     public static void fit(Family family, int maxCells, int rangeMultiple) {
-        if (family.cells().isEmpty() || (family.cells().size() <= maxCells && !family.hasRangesBeyond(rangeMultiple))) {
+        if (family.cells().size() == 0
+                || (family.cells().size() <= maxCells && !family.hasRangesBeyond(rangeMultiple))) {
             return;
         }
         Coarsening coarsening = new Coarsening(family, rangeMultiple);
@@ -87,9 +83,9 @@ public final class Coarsening {
         long[] table = new long[Integer.highestOneBit(maxCells + 1) * 4];
         int distinct = 0;
         for (int cell = 0; cell < groups.length && distinct <= maxCells; cell++) {
-            long hash = mix(groups[cell] + 1L);
+            long hash = KeyTable.mix(0, groups[cell] + 1L);
             for (int axis = 0; axis < axes; axis++) {
-                hash = mix(hash + merged[axis][ranges[axis][cell]]);
+                hash = KeyTable.mix(hash, merged[axis][ranges[axis][cell]]);
             }
             int slot = (int) hash & (table.length - 1);
             while (table[slot] != 0 && table[slot] != hash) {
@@ -99,11 +95,6 @@ public final class Coarsening {
             table[slot] = hash;
         }
         return distinct <= maxCells;
-    }
-
-    private static long mix(long value) {
-        long mixed = value * 0x9E3779B97F4A7C15L;
-        return mixed ^ (mixed >>> 32);
     }
 
     private boolean closes(int axis, int gap, double cost) {

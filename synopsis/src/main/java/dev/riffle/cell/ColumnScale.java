@@ -1,9 +1,7 @@
 package dev.riffle.cell;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.riffle.row.Codes;
-import dev.riffle.row.Row;
+import dev.riffle.row.Columns;
 import dev.riffle.row.Type;
 import dev.riffle.row.Values;
 import java.nio.charset.StandardCharsets;
@@ -32,30 +30,30 @@ public record ColumnScale(int column, Type type, List<Object> splits) implements
     }
 
     @Override
-    public long position(Row row) {
-        if (row.isNull(column)) {
-            return NULL;
-        }
-        if (!splits.isEmpty()) {
-            return ofValue(requireNonNull(row.value(column)));
-        }
-        return type.isString() ? ofText(row.text(column)) : ofCode(row.code(column));
-    }
-
-    @Override
-    public void positions(Window window, long[] out) {
+    public void positions(Columns rows, int from, int count, long[] out) {
+        Columns.Vector values = rows.column(column);
+        long[] codes = values.codes();
         if (!splits.isEmpty() || type.isString()) {
-            Scale.super.positions(window, out);
-            return;
+            for (int row = 0; row < count; row++) {
+                Object value = rows.value(column, from + row);
+                out[row] = value == null ? NULL : ofValue(value);
+            }
+        } else if (type.kind() == Type.Kind.TIMESTAMP) {
+            CalendarBits.ofTimestamps(codes, from, count, out);
+            for (int row = 0; row < count; row++) {
+                out[row] += VALUES;
+            }
+        } else if (type.kind() == Type.Kind.LONG || type.kind() == Type.Kind.DECIMAL) {
+            for (int row = 0; row < count; row++) {
+                out[row] = ofNumber((double) codes[from + row]);
+            }
+        } else {
+            for (int row = 0; row < count; row++) {
+                out[row] = ofCode(codes[from + row]);
+            }
         }
-        Window.Column values = window.column(column);
-        if (type.kind() == Type.Kind.TIMESTAMP) {
-            CalendarBits.ofTimestamps(values.codes, window.size(), out);
-        }
-        for (int row = 0; row < window.size(); row++) {
-            out[row] = values.nulls[row]
-                    ? NULL
-                    : type.kind() == Type.Kind.TIMESTAMP ? VALUES + out[row] : ofCode(values.codes[row]);
+        for (int row = 0; row < count && values.nulls() != null; row++) {
+            out[row] = values.isNull(from + row) ? NULL : out[row];
         }
     }
 

@@ -1,29 +1,34 @@
 package dev.riffle.cell;
 
-import dev.riffle.RiffleException;
-import dev.riffle.block.ByteReader;
-import dev.riffle.block.ByteWriter;
 import dev.riffle.expression.Range;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 
-/** One division of all rows into cells. */
+/**
+ * One division of all rows into cells. A cell's key is the numbers of its group values and then the starts of its ranges.
+ * Cells are numbered in the order in which they came, so that sums of doubles and the plans made from them repeat.
+ */
 public final class Family {
     private final FamilySpec spec;
     private final List<Axis> axes;
+    private final Cells cells;
     private List<Integer> groups;
-    private boolean dropped;
-    private CellTable cells;
+    private List<ValueTable> values;
+    private KeyTable keys;
 
     public Family(FamilySpec spec) {
+        this(spec, spec.groups().size());
+    }
+
+    /** One that has only so many of its group columns left. */
+    Family(FamilySpec spec, int groupColumns) {
         this.spec = spec;
         this.axes = spec.axes().stream().map(Axis::new).toList();
-        this.groups = spec.groups();
-        this.cells = new CellTable(groups.size(), axes.size(), 0);
+        this.cells = new Cells(spec);
+        this.groups = List.copyOf(spec.groups().subList(0, groupColumns));
+        this.values = newValues();
+        this.keys = new KeyTable(groupColumns + axes.size(), 0);
     }
 
     public FamilySpec spec() {
@@ -37,22 +42,21 @@ public final class Family {
 
     /** Whether the family has lost all its group columns. It then has no cells and holds no rows. */
     public boolean isDropped() {
-        return dropped;
+        return groups.isEmpty() && !spec.groups().isEmpty();
     }
 
-    /** In the order in which they came. */
-    public List<Cell> cells() {
-        return cells.inOrder();
+    public Cells cells() {
+        return cells;
     }
 
-    /** The cells of each group. */
-    public Map<CellKey, List<Cell>> byGroup() {
-        Map<CellKey, List<Cell>> byGroup = new LinkedHashMap<>();
-        for (Cell cell : cells()) {
-            byGroup.computeIfAbsent(cell.key().group(), group -> new ArrayList<>(1))
-                    .add(cell);
-        }
-        return byGroup;
+    /** About what its cells take on the heap, with their keys and their room to grow. */
+    public long bytes() {
+        return 12L * cells.size() * (spec.tracked().words + spec.tracked().texts * 5L + 3L * keys.width + 8);
+    }
+
+    /** The position at which a cell's range on an axis starts. */
+    public long start(int cell, int axis) {
+        return keys.get(cell, groups.size() + axis);
     }
 
     /** Whether an axis has more than this multiple of its limit of ranges. */
@@ -65,22 +69,21 @@ public final class Family {
         return false;
     }
 
-    /** What the cell's key and statistics say about a column. */
-    public Range range(Cell cell, int column) {
+    /** What a cell's key and statistics say about a column. */
+    public Range range(int cell, int column) {
         int group = groups.indexOf(column);
         if (group >= 0) {
-            return Range.of(cell.key().value(group, spec.schema().type(column)));
+            return Range.of(values.get(group).value((int) keys.get(cell, group)));
         }
         int slot = spec.tracked().slot(column);
-        return slot < 0 ? Range.ANY : cell.stats().range(slot);
+        return slot < 0 ? Range.ANY : cells.stats(cell).range(slot);
     }
 
     /** Forgets cells that have no rows left. If rows come again, they start at threshold 1. */
-    public void forget(Set<Cell> empty) {
-        cells().removeIf(empty::contains);
-        regroup();
-        if (cells().isEmpty() && spec.groups().isEmpty() && axes.isEmpty()) {
-            open(new CellKey(new String[0], new long[0]));
+    public void forget(BitSet empty) {
+        rekey(groups.size(), empty);
+        if (keys.width == 0) {
+            open(new long[0], 0);
         }
     }
 
@@ -97,93 +100,107 @@ public final class Family {
 
     /** Whether some axis has several ranges. */
     public boolean hasRanges() {
-        return axes.stream().anyMatch(axis -> axis.size() > 1);
+        for (Axis axis : axes) {
+            if (axis.size() > 1) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public void dropLastGroupColumn() {
-        keepGroupColumns(groups.size() - 1);
-        regroup();
+        rekey(groups.size() - 1, new BitSet());
     }
 
-    /** Takes over the cells of a family with the same spec, which must not be used again. */
+    /** Takes in the cells of a family with the same spec. */
     public void merge(Family other) {
         boolean changed = other.groups.size() < groups.size();
-        if (changed) {
-            keepGroupColumns(other.groups.size());
-        }
         for (int axis = 0; axis < axes.size(); axis++) {
             changed |= axes.get(axis).unite(other.axes.get(axis));
         }
         if (changed) {
-            regroup();
+            rekey(Math.min(groups.size(), other.groups.size()), new BitSet());
         }
-        other.cells().forEach(this::add);
-    }
-
-    /** Adds a cell that lies within this family's ranges, merging it with the one that is there. */
-    public void add(Cell cell) {
         if (isDropped()) {
             return;
         }
-        cell.rekey(cell.key().within(groups.size(), axes));
-        Cell present = cells.find(cell.key());
-        if (present == null) {
-            cells.put(cell);
-        } else {
-            present.merge(cell);
+        int[] numbers = number(other.keys, other.values, new BitSet());
+        cells.openUpTo(keys.size());
+        for (int cell = 0; cell < numbers.length; cell++) {
+            cells.merge(numbers[cell], other.cells, cell);
         }
-    }
-
-    /** Writes the number of group columns and the ranges of these cells. */
-    public void writeGrid(ByteWriter out, Collection<Cell> written) {
-        out.count(groups.size());
-        for (int axis = 0; axis < axes.size(); axis++) {
-            int current = axis;
-            axes.get(axis)
-                    .write(out, written.stream().mapToLong(cell -> cell.key().start(current)));
-        }
-    }
-
-    /** A family without cells, on the grid that {@link #writeGrid} wrote. */
-    public static Family readGrid(FamilySpec spec, ByteReader in) {
-        Family family = new Family(spec);
-        int groups = in.count();
-        if (groups > spec.groups().size()) {
-            throw ByteReader.damaged(spec.name() + " has " + groups + " group columns");
-        }
-        family.keepGroupColumns(groups);
-        family.regroup();
-        family.axes.forEach(axis -> axis.read(in));
-        return family;
-    }
-
-    private void keepGroupColumns(int count) {
-        groups = List.copyOf(spec.groups().subList(0, count));
-        dropped = count == 0 && !spec.groups().isEmpty();
     }
 
     List<Axis> axes() {
         return axes;
     }
 
-    CellTable table() {
-        return cells;
+    List<ValueTable> values() {
+        return values;
     }
 
-    RiffleException lacksCell() {
-        return ByteReader.damaged("a held row has no cell in " + spec.name());
+    KeyTable keys() {
+        return keys;
     }
 
-    Cell open(CellKey key) {
-        Cell cell = new Cell(spec, key, new Stats(spec.tracked()));
-        cells.put(cell);
+    /** The cell of the key that starts at a place, which is opened if it is new. */
+    int open(long[] key, int at) {
+        int cell = keys.add(key, at);
+        cells.openUpTo(keys.size());
         return cell;
     }
 
-    /** Merges the cells that have come to share a key. */
+    /** Merges the cells whose ranges have become one. */
     void regroup() {
-        Collection<Cell> old = cells();
-        cells = new CellTable(groups.size(), axes.size(), dropped ? 0 : old.size());
-        old.forEach(this::add);
+        rekey(groups.size(), new BitSet());
+    }
+
+    private void rekey(int groupColumns, BitSet forgotten) {
+        KeyTable oldKeys = keys;
+        List<ValueTable> oldValues = values;
+        groups = List.copyOf(groups.subList(0, groupColumns));
+        // Values keep their numbers, by which a condenser's rates find their groups, unless some may have gone.
+        values = forgotten.isEmpty() ? List.copyOf(values.subList(0, groupColumns)) : newValues();
+        keys = new KeyTable(groupColumns + axes.size(), isDropped() ? 0 : oldKeys.size());
+        BitSet skipped = (BitSet) forgotten.clone();
+        skipped.set(0, isDropped() ? oldKeys.size() : 0);
+        cells.renumber(number(oldKeys, oldValues, skipped));
+    }
+
+    /** Adds the keys of cells that lie within this family's, and gives the number of each, or -1 if it is skipped. */
+    private int[] number(KeyTable from, List<ValueTable> fromValues, BitSet skipped) {
+        int[] numbers = new int[from.size()];
+        Arrays.fill(numbers, -1);
+        int[] chosen = new int[Window.ROWS];
+        long[][] parts = new long[keys.width][Window.ROWS];
+        long[] work = new long[Window.ROWS];
+        int[] found = new int[Window.ROWS];
+        for (int next = skipped.nextClearBit(0); next < numbers.length; ) {
+            int count = 0;
+            for (; count < chosen.length && next < numbers.length; next = skipped.nextClearBit(next + 1)) {
+                chosen[count++] = next;
+            }
+            for (int group = 0; group < groups.size(); group++) {
+                from.copy(group, chosen, count, parts[group]);
+                values.get(group).adopt(fromValues.get(group), parts[group], count);
+            }
+            for (int axis = 0; axis < axes.size(); axis++) {
+                from.copy(fromValues.size() + axis, chosen, count, work);
+                if (!axes.get(axis).starts(work, count, false, found, parts[groups.size() + axis])) {
+                    throw Axis.outside();
+                }
+            }
+            keys.number(parts, count, true, work, found, 0);
+            for (int i = 0; i < count; i++) {
+                numbers[chosen[i]] = found[i];
+            }
+        }
+        return numbers;
+    }
+
+    private List<ValueTable> newValues() {
+        return groups.stream()
+                .map(column -> new ValueTable(spec.schema().type(column)))
+                .toList();
     }
 }

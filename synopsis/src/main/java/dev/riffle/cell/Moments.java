@@ -42,15 +42,16 @@ public record Moments(double count, double pivot, double offset, double squares)
     }
 
     public Moments plus(Moments other) {
-        if (other.count == 0) {
-            return this;
-        }
-        if (other.count > count) {
-            return other.plus(this);
-        }
+        // From the side of the larger, and with one result, which the compiler can then keep off the heap.
+        boolean own = count >= other.count;
         double total = count + other.count;
-        double gap = (other.pivot - pivot) + (other.offset - offset);
-        double share = other.count / total;
-        return new Moments(total, pivot, offset + gap * share, squares + other.squares + gap * gap * count * share);
+        double lesser = own ? other.count : count;
+        double gap = lesser == 0 ? 0 : ((other.pivot - pivot) + (other.offset - offset)) * (own ? 1 : -1);
+        double share = lesser == 0 ? 0 : lesser / total;
+        return new Moments(
+                total,
+                own ? pivot : other.pivot,
+                (own ? offset : other.offset) + gap * share,
+                squares + other.squares + gap * gap * (own ? count : other.count) * share);
     }
 }

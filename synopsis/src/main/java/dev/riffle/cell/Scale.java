@@ -1,6 +1,6 @@
 package dev.riffle.cell;
 
-import dev.riffle.row.Row;
+import dev.riffle.row.Columns;
 
 /**
  * Places rows on a line of non-negative longs, the same way in every task and without seeing any data first. Positions
@@ -12,14 +12,8 @@ public interface Scale {
     /** The least position of a value. */
     long VALUES = 1L << 62;
 
-    long position(Row row);
-
-    /** The positions of all the window's rows. */
-    default void positions(Window window, long[] out) {
-        for (int row = 0; row < window.size(); row++) {
-            out[row] = position(window.row(row));
-        }
-    }
+    /** Writes the positions of so many rows from a place on. */
+    void positions(Columns rows, int from, int count, long[] out);
 
     /** Roughly the value at a position, by which the widths of ranges are compared. */
     default double valueAt(long position) {

@@ -6,8 +6,8 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 
 /**
- * L, the sum of a column's codes, in two words: a 128-bit integer for longs and decimals, and an unevaluated pair of
- * doubles for doubles. The static methods work in place on a cell's words.
+ * L, the sum of a column's codes, in two words: for longs and decimals a signed number with a count of 2^64 before it, and for
+ * doubles an unevaluated pair of doubles. The static methods work in place on a cell's words.
  */
 public final class Sum {
     static final int WORDS = 2;
@@ -34,18 +34,16 @@ public final class Sum {
         if (real) {
             addReal(words, 0, -Codes.toDouble(code));
         } else {
-            // In two's complement -x is ~x + 1, which also holds for the least long.
-            add(~code);
-            add(1);
+            subtractInteger(words, 0, code);
         }
     }
 
     public void add(Sum other) {
-        merge(real, words, 0, other.words);
+        merge(real, words, 0, other.words, 0);
     }
 
     public void subtract(Sum other) {
-        subtract(real, words, 0, other.words);
+        subtract(real, words, 0, other.words, 0);
     }
 
     public double doubleValue() {
@@ -60,48 +58,54 @@ public final class Sum {
         if (fitsLong()) {
             return BigDecimal.valueOf(words[1], type.scale());
         }
-        BigInteger high = BigInteger.valueOf(words[0] + (words[1] >>> 63)).shiftLeft(Long.SIZE);
+        BigInteger high = BigInteger.valueOf(words[0]).shiftLeft(Long.SIZE);
         return new BigDecimal(high.add(BigInteger.valueOf(words[1])), type.scale());
     }
 
     private boolean fitsLong() {
-        return words[0] == words[1] >> 63;
+        return words[0] == 0;
     }
 
     static void add(boolean real, long[] words, int at, long code) {
         if (real) {
             addReal(words, at, Codes.toDouble(code));
         } else {
-            addInteger(words, at, code >> 63, code);
+            addInteger(words, at, code);
         }
     }
 
-    /** Adds the sum at the same place in {@code other}. */
-    static void merge(boolean real, long[] words, int at, long[] other) {
+    static void merge(boolean real, long[] words, int at, long[] other, int from) {
         if (real) {
-            addReal(words, at, Double.longBitsToDouble(other[at]));
-            addReal(words, at, Double.longBitsToDouble(other[at + 1]));
+            addReal(words, at, Double.longBitsToDouble(other[from]));
+            addReal(words, at, Double.longBitsToDouble(other[from + 1]));
         } else {
-            addInteger(words, at, other[at], other[at + 1]);
+            words[at] += other[from];
+            addInteger(words, at, other[from + 1]);
         }
     }
 
-    /** Subtracts the sum at the same place in {@code other}. */
-    static void subtract(boolean real, long[] words, int at, long[] other) {
+    static void subtract(boolean real, long[] words, int at, long[] other, int from) {
         if (real) {
-            addReal(words, at, -Double.longBitsToDouble(other[at]));
-            addReal(words, at, -Double.longBitsToDouble(other[at + 1]));
+            addReal(words, at, -Double.longBitsToDouble(other[from]));
+            addReal(words, at, -Double.longBitsToDouble(other[from + 1]));
         } else {
-            addInteger(words, at, ~other[at], ~other[at + 1]);
-            addInteger(words, at, 0, 1);
+            words[at] -= other[from];
+            subtractInteger(words, at, other[from + 1]);
         }
     }
 
-    private static void addInteger(long[] words, int at, long high, long low) {
-        long sum = words[at + 1] + low;
-        // The carry, without a branch that values of both signs would make hard to guess.
-        words[at] += high + (((words[at + 1] & low) | ((words[at + 1] | low) & ~sum)) >>> 63);
+    private static void addInteger(long[] words, int at, long value) {
+        long sum = words[at + 1] + value;
+        if (((words[at + 1] ^ sum) & (value ^ sum)) < 0) {
+            words[at] += Long.signum(value);
+        }
         words[at + 1] = sum;
+    }
+
+    // In two's complement -x is ~x + 1, which also holds for the least long.
+    private static void subtractInteger(long[] words, int at, long value) {
+        addInteger(words, at, ~value);
+        addInteger(words, at, 1);
     }
 
     // Knuth's two-sum: the second word collects what rounding takes from the first.

@@ -12,7 +12,10 @@ public final class Threshold {
     /** The level of threshold 0. */
     public static final int NONE = 0xFFFF;
 
-    private static final int PER_HALVING = 256;
+    private static final int LEVEL_BITS = 8;
+    private static final int PER_HALVING = 1 << LEVEL_BITS;
+    // Of a double, below its exponent.
+    private static final int FRACTION_BITS = 52;
     private static final double[] STEPS = IntStream.range(0, PER_HALVING)
             .mapToDouble(step -> StrictMath.pow(2, -step / (double) PER_HALVING))
             .toArray();
@@ -34,7 +37,9 @@ public final class Threshold {
         return level;
     }
 
-    static double value(int level) {
-        return level == NONE ? 0 : Math.scalb(STEPS[level % PER_HALVING], -(level / PER_HALVING));
+    public static double value(int level) {
+        double scaled = Double.longBitsToDouble(Double.doubleToRawLongBits(STEPS[level & (PER_HALVING - 1)])
+                - ((long) (level >>> LEVEL_BITS) << FRACTION_BITS));
+        return level == NONE ? 0 : scaled;
     }
 }

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 
 /** The columns of which a family's cells keep statistics. Each has a slot, and the measures take the first slots. */
 public final class Tracked {
-    private static final String[] NO_TEXTS = {};
 
     final int[] columns;
     final Type[] types;
@@ -17,9 +16,9 @@ public final class Tracked {
     final int[] offsets;
     final int measures;
     final int words;
+    final int texts;
     private final Schema schema;
     private final int[] slots;
-    private final boolean hasTexts;
 
     /** Measures get sums and bounds; the other columns get bounds. */
     Tracked(Schema schema, List<Integer> measureColumns, List<Integer> boundedColumns) {
@@ -35,16 +34,16 @@ public final class Tracked {
         offsets = new int[columns.length];
         slots = new int[schema.size()];
         Arrays.fill(slots, -1);
-        int next = 1;
+        int next = StatsTable.HEAD_WORDS;
         for (int slot = 0; slot < columns.length; slot++) {
             slots[columns[slot]] = slot;
             isText[slot] = types[slot].isString();
             isReal[slot] = types[slot].kind() == Type.Kind.DOUBLE;
             offsets[slot] = next;
-            next += slot < measures ? Stats.MEASURE_WORDS : Stats.BOUND_WORDS;
+            next += slot < measures ? StatsTable.MEASURE_WORDS : StatsTable.BOUND_WORDS;
         }
         words = next;
-        hasTexts = Arrays.stream(types).anyMatch(Type::isString);
+        texts = Arrays.stream(types).anyMatch(Type::isString) ? 2 * columns.length : 0;
     }
 
     public int measures() {
@@ -72,9 +71,5 @@ public final class Tracked {
     int slotLike(Tracked other, int slot) {
         int column = schema.indexOf(other.schema.name(other.columns[slot]));
         return column < 0 ? -1 : slots[column];
-    }
-
-    String[] newTexts() {
-        return hasTexts ? new String[2 * columns.length] : NO_TEXTS;
     }
 }

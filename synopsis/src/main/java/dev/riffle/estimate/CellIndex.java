@@ -28,13 +28,8 @@ public final class CellIndex {
         this.withStatistics = withStatistics;
     }
 
-    /** Numbers the cells, whose keys must not change any more. */
+    /** The cells must not change any more. */
     public static CellIndex of(StoredPartition stored) {
-        for (Family family : stored.families()) {
-            for (int place = 0; place < family.cells().size(); place++) {
-                family.cells().get(place).place(place);
-            }
-        }
         return new CellIndex(stored, new ConcurrentHashMap<>(), new ConcurrentHashMap<>(), stored.families()::get);
     }
 
@@ -65,7 +60,7 @@ public final class CellIndex {
                 absent -> family.cells().stream()
                         .filter(cell -> cell.threshold() < 1)
                         .map(cell -> Slice.constants(family.groups().stream()
-                                .map(column -> family.range(cell, column))
+                                .map(column -> family.range(cell.number(), column))
                                 .toList()))
                         .collect(Collectors.toSet()));
     }

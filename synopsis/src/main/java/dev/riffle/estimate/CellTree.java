@@ -3,12 +3,14 @@ package dev.riffle.estimate;
 import dev.riffle.QueryInterruptedException;
 import dev.riffle.block.Shelf;
 import dev.riffle.cell.Cell;
+import dev.riffle.cell.Cells;
 import dev.riffle.cell.Family;
+import dev.riffle.cell.Nodes;
+import dev.riffle.cell.Selection;
 import dev.riffle.expression.Bounds;
 import dev.riffle.expression.Range;
 import dev.riffle.synopsis.StoredPartition;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +33,17 @@ final class CellTree {
     private final int knownColumns;
     private final Range[] partitionRanges;
     private final boolean[] ranged;
+    private final Cells inner;
+    // For each axis and cell.
+    private final long[][] starts;
 
     /** A cell, or several as one. */
     final class Node implements Bounds {
         final Cell cell;
+
+        /** The number of its root. */
+        final int group;
+
         final List<Node> children;
         final int from;
         final int to;
@@ -43,7 +52,8 @@ final class CellTree {
         // Threads may race to fill these, which does no harm.
         private final @Nullable Range[] ranges = new Range[knownColumns];
 
-        private Node(Cell cell, List<Node> children, int from, int to) {
+        private Node(Cell cell, int group, List<Node> children, int from, int to) {
+            this.group = group;
             this.cell = cell;
             this.children = children;
             this.from = from;
@@ -63,7 +73,9 @@ final class CellTree {
             }
             Range range = ranges[slot];
             if (range == null) {
-                range = family.range(cell, column);
+                range = family.groups().contains(column)
+                        ? family.range(places[from], column)
+                        : cell.stats().range(family.spec().tracked().slot(column));
                 ranges[slot] = range;
             }
             return range;
@@ -93,12 +105,20 @@ final class CellTree {
         family.spec().axes().stream().filter(axis -> axis.column() >= 0).forEach(axis -> ranged[axis.column()] = true);
         places = new int[family.cells().size()];
         int from = 0;
-        for (List<Cell> group : family.byGroup().values()) {
-            roots.add(build(group, from, 0));
-            from += group.size();
+        inner = new Cells(family.spec());
+        starts = new long[family.spec().axes().size()][places.length];
+        for (int axis = 0; axis < starts.length; axis++) {
+            for (int cell = 0; cell < places.length; cell++) {
+                starts[axis][cell] = family.start(cell, axis);
+            }
+        }
+        for (int[] group : new Nodes(family, 0).cells()) {
+            roots.add(build(new Selection(group), 0, group.length, from, 0));
+            from += group.length;
         }
     }
 
+    /** Whether a cell's rows can be taken as evenly spread over its bounds of a column. */
     boolean isRanged(int column) {
         return ranged[column];
     }
@@ -117,26 +137,26 @@ final class CellTree {
         return partition.families().get(0).cells().get(0);
     }
 
-    private Node build(List<Cell> cells, int from, int depth) {
-        if (cells.size() == 1) {
-            places[from] = cells.get(0).place();
-            return new Node(cells.get(0), List.of(), from, from + 1);
+    /** The node of a part of one group's cells, which go to {@link #places} from {@code first} on. */
+    private Node build(Selection cells, int from, int to, int first, int depth) {
+        if (to - from == 1) {
+            places[first + from] = cells.row(from);
+            return new Node(family.cells().get(cells.row(from)), roots.size(), List.of(), first + from, first + to);
         }
         QueryInterruptedException.check();
-        int axis = depth % family.spec().axes().size();
-        cells.sort(Comparator.comparingLong(cell -> cell.key().start(axis)));
-        List<Node> children = new ArrayList<>(FANOUT);
-        int parts = Math.min(FANOUT, cells.size());
-        for (int part = 0; part < parts; part++) {
-            int start = cells.size() * part / parts;
-            children.add(build(cells.subList(start, cells.size() * (part + 1) / parts), from + start, depth + 1));
+        int axis = depth % starts.length;
+        if (depth < starts.length || starts.length > 1) {
+            cells.sort(from, to, starts[axis]);
         }
-        return new Node(
-                Cell.around(
-                        family.spec(),
-                        children.stream().map(child -> child.cell).toList()),
-                children,
-                from,
-                from + cells.size());
+        int parts = Math.min(FANOUT, to - from);
+        List<Node> children = new ArrayList<>(parts);
+        for (int part = 0; part < parts; part++) {
+            int start = from + (to - from) * part / parts;
+            children.add(build(cells, start, from + (to - from) * (part + 1) / parts, first, depth + 1));
+        }
+        int number = inner.size();
+        inner.openUpTo(number + 1);
+        children.forEach(child -> inner.merge(number, child.cell.cells(), child.cell.number()));
+        return new Node(inner.get(number), roots.size(), children, first + from, first + to);
     }
 }

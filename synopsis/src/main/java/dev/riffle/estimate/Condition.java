@@ -95,17 +95,6 @@ public final class Condition {
         return new RowFilter(terms);
     }
 
-    /** Whether a term is undecided for a node, and reads something that the cells below it may know better. */
-    boolean isOpenOn(Bounds node, CellTree tree) {
-        for (int term = 0; term < terms.size(); term++) {
-            if (tree.knowsAny(termColumns.get(term))
-                    && !terms.get(term).range(node).alwaysTrue()) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     static Condition of(@Nullable Expression expression) {
         return new Condition(List.of()).and(expression);
     }
@@ -166,9 +155,10 @@ public final class Condition {
         return true;
     }
 
-    /** {@code ranged} tells the columns over whose bounds the rows can be taken as evenly spread. */
-    Cover cover(Bounds bounds, IntPredicate ranged) {
+    /** The bounds are those of some rows of a node of the tree. */
+    Cover cover(Bounds bounds, CellTree tree) {
         boolean all = true;
+        boolean open = false;
         boolean geometric = true;
         for (int term = 0; term < terms.size(); term++) {
             Range truth = terms.get(term).range(bounds);
@@ -178,7 +168,8 @@ public final class Condition {
             if (!truth.alwaysTrue()) {
                 Limit limit = limits.get(term);
                 all = false;
-                geometric &= limit != null && !limit.type.isString() && ranged.test(limit.column);
+                open |= tree.knowsAny(termColumns.get(term));
+                geometric &= limit != null && !limit.type.isString() && tree.isRanged(limit.column);
             }
         }
         if (all) {
@@ -191,12 +182,12 @@ public final class Condition {
             if (!part.hasValues()) {
                 return Cover.NONE;
             }
-            if (!limit.type.isString() && ranged.test(limit.column)) {
+            if (!limit.type.isString() && tree.isRanged(limit.column)) {
                 double ratio = length(part, limit.type) / length(whole, limit.type);
                 share *= ratio >= 0 && ratio < 1 ? Math.max(ratio, 1e-9) : 1;
             }
         }
-        return new Cover(geometric ? Cover.Kind.GEOMETRIC : Cover.Kind.UNKNOWN, share);
+        return new Cover(geometric ? Cover.Kind.GEOMETRIC : Cover.Kind.UNKNOWN, share, open);
     }
 
     /** The bounds of the rows that match. */

@@ -5,10 +5,11 @@ package dev.riffle.estimate;
  *
  * @param share a guess at the share of the rows that match, taking them to be spread evenly over the cell's ranges. A
  *     wrong guess widens an interval but biases nothing.
+ * @param isOpen whether an undecided term reads something that the cells below a node may know better
  */
-record Cover(Kind kind, double share) {
-    static final Cover NONE = new Cover(Kind.NONE, 0);
-    static final Cover ALL = new Cover(Kind.ALL, 1);
+record Cover(Kind kind, double share, boolean isOpen) {
+    static final Cover NONE = new Cover(Kind.NONE, 0, false);
+    static final Cover ALL = new Cover(Kind.ALL, 1, false);
 
     enum Kind {
         NONE,

@@ -197,7 +197,7 @@ final class Evidence {
         Bounds bounds = reading.hasOutliers() ? slice.withinCutoffs() : slice;
         Tracked measures = slice.tree.partition.families().get(0).spec().tracked();
         boolean cutoffsMatter = reading.hasOutliers() && call.rows().readsAny(measures::isMeasure);
-        Cover cover = cutoffsMatter ? call.rows().cover(bounds, slice.tree::isRanged) : slice.cover(index);
+        Cover cover = cutoffsMatter ? call.rows().cover(bounds, slice.tree) : slice.cover(index);
         Range values = call.argument().range(bounds);
         Range matching = call.rows().limitsAny(call.columns())
                 ? call.argument().range(call.rows().narrow(bounds))

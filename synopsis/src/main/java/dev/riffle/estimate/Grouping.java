@@ -1,6 +1,7 @@
 package dev.riffle.estimate;
 
 import dev.riffle.QueryInterruptedException;
+import dev.riffle.cell.Buckets;
 import dev.riffle.expression.Bounds;
 import dev.riffle.expression.Expression;
 import dev.riffle.expression.Input;
@@ -64,7 +65,7 @@ final class Grouping {
             keys.find(batch, rowGroups, first);
             first += batch.size();
         }
-        sliceRows = Matches.invert(slices, plan.cut().size());
+        sliceRows = Buckets.of(slices, plan.cut().size());
         if (!question.keys().isEmpty()) {
             plan.cut().forEach(this::openWitnessed);
         }
@@ -139,7 +140,7 @@ final class Grouping {
                 Range end = Range.of(upper ? range.high() : range.low());
                 Bounds witness = other -> other == column ? end : slice.range(other);
                 if (slice.cell.stats().reaches(slot, upper)
-                        && question.where().cover(witness, other -> false).isAll()) {
+                        && question.where().cover(witness, slice.tree).isAll()) {
                     List<Range> keys = question.keys().stream()
                             .map(key -> key.range(witness))
                             .toList();

@@ -35,6 +35,9 @@ public final class Intervals {
     private final double[] studentQuantiles = new double[FEW_DONORS];
     private final int maxDonors;
     private double[] errors = {};
+    private double[] sums = {};
+    private double[] sizes = {};
+    private double[] parts = {};
 
     Intervals(double[] weights, double confidence, int groups) {
         this.weights = weights;
@@ -62,12 +65,13 @@ public final class Intervals {
         Steps own = new Steps();
         double least = Double.POSITIVE_INFINITY;
         double greatest = Double.NEGATIVE_INFINITY;
-        for (int row : matches(terms)) {
-            if (weights[row] != 1) {
-                double value = value(terms, row);
-                own.add(value, weights[row]);
-                least = value < least ? value : least;
-                greatest = value > greatest ? value : greatest;
+        int[] matches = matches(terms);
+        double[] values = values(terms, matches, 1);
+        for (int i = 0; i < matches.length; i++) {
+            if (weights[matches[i]] != 1) {
+                own.add(values[i], weights[matches[i]]);
+                least = values[i] < least ? values[i] : least;
+                greatest = values[i] > greatest ? values[i] : greatest;
             }
         }
         double weight = most(linear, term -> term.weight);
@@ -75,19 +79,11 @@ public final class Intervals {
         for (Linear.Term term : terms) {
             donors = term.residuals().donors.length > donors.length ? term.residuals().donors : donors;
         }
-        Steps donated = new Steps();
-        int stride = 1 + donors.length / maxDonors;
-        double[] beyond = new double[2];
         // So many matches of its own show a group's values at least as well.
         boolean needsDonors = own.rows < ENOUGH_MATCHES || (own.up() == 0 && own.down() == 0);
-        for (int i = 0; i < donors.length && needsDonors; i += stride) {
-            double value = value(terms, donors[i]);
-            donated.add(value, weight < weights[donors[i]] ? weight : weights[donors[i]]);
-            beyond[0] += value > greatest ? 1 : 0;
-            beyond[1] += value < least ? 1 : 0;
-        }
-        double positive = Math.max(own.up(), plausibility(own, beyond[0] / donated.rows) * donated.up());
-        double negative = Math.max(own.down(), plausibility(own, beyond[1] / donated.rows) * donated.down());
+        Donated donated = donated(terms, needsDonors ? donors : new int[0], weight, least, greatest);
+        double positive = Math.max(own.up(), plausibility(own, donated.shareAbove) * donated.up);
+        double negative = Math.max(own.down(), plausibility(own, donated.shareBelow) * donated.down);
         if (positive == 0 && negative == 0) {
             // No sample row shows what an unseen one might add, so the hard bounds of the values must stand in.
             positive = Math.max(0, extreme(linear, 1)) * Math.max(1, weight - 1);
@@ -105,6 +101,25 @@ public final class Intervals {
                         quantile,
                         residuals.variance,
                         Math.max(residuals.up(), step(lacking, positive, assumed, negative))));
+    }
+
+    /** The steps that donors would make in a group, and the shares of them that lie beyond its own values. */
+    private record Donated(double up, double down, double shareAbove, double shareBelow) {}
+
+    private Donated donated(Linear.Term[] terms, int[] donors, double mostWeight, double least, double greatest) {
+        int stride = 1 + donors.length / maxDonors;
+        double[] values = values(terms, donors, stride);
+        Steps steps = new Steps();
+        long above = 0;
+        long below = 0;
+        for (int i = 0; i * stride < donors.length; i++) {
+            double weight = weights[donors[i * stride]];
+            steps.add(values[i], Math.min(mostWeight, weight));
+            // By their signs, in place of branches that are hard to guess.
+            above += Double.doubleToRawLongBits(greatest - values[i] + 0.0) >>> 63;
+            below += Double.doubleToRawLongBits(values[i] - least + 0.0) >>> 63;
+        }
+        return new Donated(steps.up(), steps.down(), (double) above / steps.rows, (double) below / steps.rows);
     }
 
     // An unseen row moves the estimate one way if it matches, and the other way if it was wrongly assumed to.
@@ -170,19 +185,33 @@ public final class Intervals {
         return first;
     }
 
-    private static double value(Linear.Term[] terms, int row) {
+    /** What every so many of these rows would add. The array is used again by the next call. */
+    private double[] values(Linear.Term[] terms, int[] rows, int stride) {
+        int count = (rows.length + stride - 1) / stride;
+        if (sums.length < count) {
+            sums = new double[count];
+            sizes = new double[count];
+            parts = new double[count];
+        }
+        terms[0].residuals().values(rows, stride, count, terms[0].factor(), sums);
         if (terms.length == 1) {
-            return terms[0].factor() * terms[0].residuals().value(row);
+            return sums;
         }
-        double sum = 0;
-        double size = 0;
-        for (Linear.Term term : terms) {
-            double part = term.factor() * term.residuals().value(row);
-            sum += part;
-            size += Math.abs(part);
+        for (int i = 0; i < count; i++) {
+            sizes[i] = Math.abs(sums[i]);
         }
-        // What is left when terms cancel is rounding, and would pass for variation.
-        return Math.abs(sum) > 1e-12 * size ? sum : 0;
+        for (int term = 1; term < terms.length; term++) {
+            terms[term].residuals().values(rows, stride, count, terms[term].factor(), parts);
+            for (int i = 0; i < count; i++) {
+                sums[i] += parts[i];
+                sizes[i] += Math.abs(parts[i]);
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            // What is left when terms cancel is rounding, and would pass for variation.
+            sums[i] = Math.abs(sums[i]) > 1e-12 * sizes[i] ? sums[i] : 0;
+        }
+        return sums;
     }
 
     private static double extreme(Linear linear, int direction) {

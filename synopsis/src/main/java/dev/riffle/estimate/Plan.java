@@ -140,13 +140,11 @@ public final class Plan {
                 QueryInterruptedException.check();
                 CellTree.Node node = nodes.get(i);
                 Cover cover =
-                        node.cell.rows() == 0 ? Cover.NONE : question.where().cover(node, tree::isRanged);
+                        node.cell.rows() == 0 ? Cover.NONE : question.where().cover(node, tree);
                 if (cover.isNone()) {
                     continue;
                 }
-                boolean divides = !node.children.isEmpty()
-                        && !cover.isAll()
-                        && question.where().isOpenOn(node, tree);
+                boolean divides = !node.children.isEmpty() && cover.isOpen();
                 Slice slice = divides ? null : new Slice(tree, node, question, cover);
                 if (slice == null || (!node.children.isEmpty() && slice.gainsByDividing(question))) {
                     visit(node.children);

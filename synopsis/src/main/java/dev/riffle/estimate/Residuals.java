@@ -54,6 +54,19 @@ final class Residuals {
         return function != null ? function.applyAsDouble(row) : values == null ? 1 : values[row];
     }
 
+    /** The same, times a factor, for every so many of these rows. */
+    void values(int[] chosen, int stride, int count, double factor, double[] out) {
+        if (function == null && values != null) {
+            for (int i = 0; i < count; i++) {
+                out[i] = factor * values[chosen[i * stride]];
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                out[i] = factor * value(chosen[i * stride]);
+            }
+        }
+    }
+
     void reserve(int more) {
         rows = Arrays.copyOf(rows, size + more);
         errors = Arrays.copyOf(errors, size + more);

@@ -52,7 +52,7 @@ public final class Slice implements Bounds {
         for (int index = 0; index < covers.length; index++) {
             QueryInterruptedException.check();
             Question.Call call = question.calls().get(index);
-            Cover own = call.aggregate().filter() == null ? cover : call.rows().cover(node, tree::isRanged);
+            Cover own = call.aggregate().filter() == null ? cover : call.rows().cover(node, tree);
             covers[index] = call.argument().range(node).hasValues() ? own : Cover.NONE;
             settled[index] = covers[index].isAll() && pinned && knows(call);
         }
@@ -83,7 +83,7 @@ public final class Slice implements Bounds {
             if (isCut(index) && tree.knowsAny(call.columns()) && !(call.isTotal() && knows(call))) {
                 return true;
             }
-            if (isCut(index) && call.aggregate().filter() != null && call.rows().isOpenOn(node, tree)) {
+            if (isCut(index) && call.aggregate().filter() != null && covers[index].isOpen()) {
                 return true;
             }
         }
@@ -154,15 +154,15 @@ public final class Slice implements Bounds {
     }
 
     private static Range within(Range range, int column, Cell cell, Family family) {
-        Cutoffs cutoffs = cell.cutoffs();
+        Cutoffs cutoffs = cell.cells().cutoffs();
         Tracked tracked = family.spec().tracked();
         if (cutoffs == null || !tracked.isMeasure(column) || !range.hasValues()) {
             return range;
         }
         int slot = tracked.slot(column);
         // Cut-offs that were never set or were given up lie at the ends of a long, which are no codes of a double.
-        long low = Math.max(cutoffs.low(slot), cell.stats().minCode(slot));
-        long high = Math.min(cutoffs.high(slot), cell.stats().maxCode(slot));
+        long low = Math.max(cutoffs.low(cell.number(), slot), cell.stats().minCode(slot));
+        long high = Math.min(cutoffs.high(cell.number(), slot), cell.stats().maxCode(slot));
 
         if (low == cell.stats().minCode(slot) && high == cell.stats().maxCode(slot)) {
             return range;

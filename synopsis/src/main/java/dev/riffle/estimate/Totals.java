@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Estimates the count or the sum of an aggregate's values, for each group. */
 final class Totals {
-    private record PoolKey(CellTree tree, Object cells, boolean geometric, boolean knowsTotal) {}
+    private record PoolKey(CellTree tree, int group, boolean geometric, boolean knowsTotal) {}
 
     /** The pools of a zone that are to be visited for any group, and its rows that are not certain to be read. */
     private record Pools(List<Pool> geometric, double rows) {}
@@ -130,7 +130,7 @@ final class Totals {
             boolean geometric = slice.pinned && open.cover().kind() != Cover.Kind.UNKNOWN;
             // Rows of one group value are alike. The cells of an unpinned zone already share a period, if a key has
             // one.
-            PoolKey key = new PoolKey(slice.tree, slice.cell.key().group(), geometric, total.isPresent());
+            PoolKey key = new PoolKey(slice.tree, slice.node.group, geometric, total.isPresent());
             Pool pool = pools.computeIfAbsent(key, absent -> new Pool(geometric, total.isPresent()));
             pool.addCell(
                     evidence.grouping().rowsOf(slice),

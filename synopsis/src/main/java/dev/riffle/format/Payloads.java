@@ -1,25 +1,30 @@
 package dev.riffle.format;
 
 import com.dynatrace.hash4j.hashing.Hashing;
+import dev.riffle.RiffleException;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.zip.CRC32;
+import java.util.zip.DataFormatException;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
-import java.util.zip.InflaterInputStream;
+import java.util.zip.Inflater;
 
 /**
- * The envelope of every block: the format version, the content's length, and the content compressed with zlib. A
+ * The envelope of every block: the format version, the content's length, and the content compressed with zlib, with a
+ * checksum of those bytes, some of which can change and still inflate to the same. A
  * block's id is a hash of its label and content, so it guards the index table as well as the payload.
  */
 public final class Payloads {
     private static final int VERSION = 1;
+    private static final int BUFFER_BYTES = 8192;
+    // The limit of zlib, by which a damaged length cannot ask for any amount of memory.
+    private static final int MOST_COMPRESSION = 1032;
 
     private Payloads() {}
 
@@ -34,19 +39,21 @@ public final class Payloads {
     }
 
     static byte[] seal(byte[] content) {
-        ByteArrayOutputStream compressed = new ByteArrayOutputStream();
+        ByteArrayOutputStream compressed = new ByteArrayOutputStream(content.length / 2);
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-        try (OutputStream stream = new DeflaterOutputStream(compressed, deflater)) {
+        try (OutputStream stream = new DeflaterOutputStream(compressed, deflater, BUFFER_BYTES)) {
             stream.write(content);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {
             deflater.end();
         }
+        byte[] bytes = compressed.toByteArray();
         ByteWriter out = new ByteWriter();
         out.count(VERSION);
         out.count(content.length);
-        out.bytes(compressed.toByteArray());
+        out.signed(checksum(bytes));
+        out.bytes(bytes);
         return out.toBytes();
     }
 
@@ -55,18 +62,36 @@ public final class Payloads {
         ByteReader in = new ByteReader(payload);
         in.version("block", VERSION);
         int length = in.count();
-        byte[] content;
-        try (InputStream stream = new InflaterInputStream(new ByteArrayInputStream(in.bytes()))) {
-            content = stream.readNBytes(length);
-            if (content.length < length || stream.read() >= 0) {
+        long checksum = in.signed();
+        byte[] compressed = in.bytes();
+        if (checksum != checksum(compressed) || length / MOST_COMPRESSION > compressed.length) {
+            throw mismatch(info);
+        }
+        byte[] content = new byte[length];
+        Inflater inflater = new Inflater();
+        try {
+            inflater.setInput(compressed);
+            if (inflater.inflate(content) < length || inflater.inflate(new byte[1]) > 0 || !inflater.finished()) {
                 throw ByteReader.damaged("block " + info.id() + " is not " + length + " bytes long");
             }
-        } catch (IOException e) {
+        } catch (DataFormatException e) {
             throw ByteReader.damaged("block " + info.id() + " does not inflate (" + e.getMessage() + ")");
+        } finally {
+            inflater.end();
         }
         if (id(info.era(), BlockLabel.of(info), content) != info.id()) {
-            throw ByteReader.damaged("block " + info.id() + " does not match its checksum");
+            throw mismatch(info);
         }
         return new ByteReader(content);
+    }
+
+    private static long checksum(byte[] bytes) {
+        CRC32 crc = new CRC32();
+        crc.update(bytes);
+        return crc.getValue();
+    }
+
+    private static RiffleException mismatch(BlockInfo info) {
+        return ByteReader.damaged("block " + info.id() + " does not match its checksum");
     }
 }

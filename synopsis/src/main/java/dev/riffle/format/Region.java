@@ -8,7 +8,6 @@ import dev.riffle.cell.Scale;
 import dev.riffle.definition.Shape;
 import dev.riffle.expression.Bounds;
 import dev.riffle.expression.Range;
-import dev.riffle.row.Row;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -29,12 +28,18 @@ public final class Region implements Comparable<Region> {
                 .toList();
     }
 
-    static Region around(List<ColumnScale> scales, List<Row> rows) {
-        long[] ends = new long[2 * scales.size()];
-        for (int i = 0; i < scales.size(); i++) {
-            ends[2 * i] = rows.stream().mapToLong(scales.get(i)::position).min().orElseThrow();
-            ends[2 * i + 1] =
-                    rows.stream().mapToLong(scales.get(i)::position).max().orElseThrow();
+    /** The box around the rows at some places, given every row's position on each scale. */
+    public static Region around(long[][] positions, int[] places) {
+        long[] ends = new long[2 * positions.length];
+        for (int scale = 0; scale < positions.length; scale++) {
+            long least = Long.MAX_VALUE;
+            long greatest = 0;
+            for (int place : places) {
+                least = Math.min(least, positions[scale][place]);
+                greatest = Math.max(greatest, positions[scale][place]);
+            }
+            ends[2 * scale] = least;
+            ends[2 * scale + 1] = greatest;
         }
         return new Region(ends);
     }

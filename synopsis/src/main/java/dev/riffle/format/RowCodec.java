@@ -3,7 +3,6 @@ package dev.riffle.format;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.row.Columns;
-import dev.riffle.row.Row;
 import dev.riffle.row.Schema;
 import dev.riffle.row.Type;
 import java.util.ArrayList;
@@ -25,39 +24,58 @@ import java.util.Map;
 public final class RowCodec {
     private RowCodec() {}
 
-    public static void write(ByteWriter out, Schema schema, List<Row> rows) {
+    public static void write(ByteWriter out, Columns rows) {
         out.count(rows.size());
-        rows.forEach(row -> out.fixed(row.drawBits()));
-        for (int column = 0; column < schema.size(); column++) {
+        for (int row = 0; row < rows.size(); row++) {
+            out.fixed(rows.drawBits(row));
+        }
+        for (int column = 0; column < rows.schema().size(); column++) {
+            Columns.Vector values = rows.column(column);
             BitSet nulls = new BitSet();
-            for (int row = 0; row < rows.size(); row++) {
-                if (rows.get(row).isNull(column)) {
+            for (int row = 0; row < rows.size() && values.nulls() != null; row++) {
+                if (values.isNull(row)) {
                     nulls.set(row);
                 }
             }
             out.bytes(nulls.toByteArray());
-            writeValues(out, schema.type(column), column, rows);
+            Type type = rows.schema().type(column);
+            if (type.isString()) {
+                writeTexts(out, values, rows.size());
+            } else {
+                writeCodes(out, type, values, rows.size());
+            }
         }
     }
 
-    private static void writeValues(ByteWriter out, Type type, int column, List<Row> rows) {
+    private static void writeTexts(ByteWriter out, Columns.Vector values, int rows) {
         Map<String, Integer> texts = new HashMap<>();
-        long previous = 0;
-        for (Row row : rows) {
-            if (row.isNull(column)) {
+        for (int row = 0; row < rows; row++) {
+            if (values.isNull(row)) {
                 continue;
             }
-            if (type.isString()) {
-                Integer known = texts.putIfAbsent(row.text(column), texts.size());
-                out.count(known != null ? known : texts.size() - 1);
-                if (known == null) {
-                    out.text(row.text(column));
-                }
-            } else if (type.kind() == Type.Kind.DOUBLE) {
-                out.fixed(row.code(column));
+            Integer known = texts.get(values.text(row));
+            out.count(known != null ? known : texts.size());
+            if (known == null) {
+                texts.put(values.text(row), texts.size());
+                out.text(values.text(row));
+            }
+        }
+    }
+
+    private static void writeCodes(ByteWriter out, Type type, Columns.Vector values, int rows) {
+        long[] codes = values.codes();
+        boolean real = type.kind() == Type.Kind.DOUBLE;
+        boolean temporal = type.isTemporal();
+        long previous = 0;
+        for (int row = 0; row < rows; row++) {
+            if (values.isNull(row)) {
+                continue;
+            }
+            if (real) {
+                out.fixed(codes[row]);
             } else {
-                out.signed(row.code(column) - previous);
-                previous = type.isTemporal() ? row.code(column) : 0;
+                out.signed(codes[row] - previous);
+                previous = temporal ? codes[row] : 0;
             }
         }
     }
@@ -67,36 +85,56 @@ public final class RowCodec {
         for (int row = 0; row < draws.length; row++) {
             draws[row] = in.fixed();
         }
-        List<Columns.Vector> columns = new ArrayList<>();
-        for (int column = 0; column < schema.size(); column++) {
-            columns.add(readValues(in, schema.type(column), draws.length));
+        Columns.Vector[] columns = new Columns.Vector[schema.size()];
+        for (int column = 0; column < columns.length; column++) {
+            columns[column] = readValues(in, schema.type(column), draws.length);
         }
-        return new Columns(schema, draws, columns);
+        return new Columns(schema, draws.length, draws, columns);
     }
 
     private static Columns.Vector readValues(ByteReader in, Type type, int rows) {
         BitSet marks = BitSet.valueOf(in.bytes());
         boolean[] nulls = marks.isEmpty() ? null : new boolean[rows];
-        long[] codes = new long[rows];
-        List<String> texts = new ArrayList<>();
+        for (int row = 0; nulls != null && row < rows; row++) {
+            nulls[row] = marks.get(row);
+        }
+        Columns.Vector values =
+                new Columns.Vector(new long[rows], nulls, type.isString() ? new ArrayList<>() : List.of());
+        if (type.isString()) {
+            readTexts(in, values);
+        } else {
+            readCodes(in, type, values);
+        }
+        return values;
+    }
+
+    private static void readTexts(ByteReader in, Columns.Vector values) {
+        List<String> texts = values.dictionary();
+        for (int row = 0; row < values.codes().length; row++) {
+            if (values.isNull(row)) {
+                continue;
+            }
+            int number = in.count();
+            if (number > texts.size()) {
+                throw ByteReader.damaged("a row has string " + number + " of " + texts.size());
+            }
+            if (number == texts.size()) {
+                texts.add(in.text());
+            }
+            values.codes()[row] = number;
+        }
+    }
+
+    private static void readCodes(ByteReader in, Type type, Columns.Vector values) {
+        long[] codes = values.codes();
+        boolean real = type.kind() == Type.Kind.DOUBLE;
+        boolean temporal = type.isTemporal();
         long previous = 0;
-        for (int row = 0; row < rows; row++) {
-            if (nulls != null && marks.get(row)) {
-                nulls[row] = true;
-            } else if (type.isString()) {
-                int number = in.count();
-                if (number > texts.size()) {
-                    throw ByteReader.damaged("a row has string " + number + " of " + texts.size());
-                }
-                if (number == texts.size()) {
-                    texts.add(in.text());
-                }
-                codes[row] = number;
-            } else {
-                codes[row] = type.kind() == Type.Kind.DOUBLE ? in.fixed() : previous + in.signed();
-                previous = type.isTemporal() ? codes[row] : 0;
+        for (int row = 0; row < codes.length; row++) {
+            if (!values.isNull(row)) {
+                codes[row] = real ? in.fixed() : previous + in.signed();
+                previous = temporal ? codes[row] : 0;
             }
         }
-        return new Columns.Vector(codes, nulls, texts);
     }
 }

@@ -101,7 +101,7 @@ record Caveats(List<String> warnings, boolean spoilExactness) {
                                 .anyMatch(cell -> !where.range(column ->
                                                 stored.era().unrecorded().contains(column)
                                                         ? Range.ANY
-                                                        : family.range(cell, column))
+                                                        : family.range(cell.number(), column))
                                         .neverTrue()));
     }
 }

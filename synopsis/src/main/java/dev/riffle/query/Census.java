@@ -1,18 +1,17 @@
 package dev.riffle.query;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.riffle.answer.Composition;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Shelf;
-import dev.riffle.cell.CellKey;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
+import dev.riffle.cell.Nodes;
 import dev.riffle.cell.Stats;
 import dev.riffle.cell.Tracked;
 import dev.riffle.definition.Shape;
-import dev.riffle.row.Row;
+import dev.riffle.row.Columns;
 import dev.riffle.structure.strata.Group;
+import dev.riffle.structure.strata.Groups;
 import dev.riffle.synopsis.Placement;
 import dev.riffle.synopsis.Retention;
 import java.util.DoubleSummaryStatistics;
@@ -63,40 +62,41 @@ final class Census {
                         && families.get(family).spec().hasHeaps())
                 .findFirst()
                 .orElse(-1);
-        Map<CellKey, Integer> sampled = new HashMap<>();
-        Map<CellKey, Stats> certain = new HashMap<>();
+        Nodes nodes = new Nodes(families.get(Math.max(0, strata)), 0);
+        int[] sampled = new int[nodes.size()];
+        Map<Integer, Stats> certain = new HashMap<>();
         for (BlockInfo block : view.rowBlocks()) {
-            List<Row> rows = view.rows(List.of(block)).get(0).rows.rows();
+            Columns rows = view.rows(List.of(block)).get(0).rows;
             Placement placement = new Placement(families, rows);
             for (int row = 0; row < rows.size(); row++) {
                 part(placement.holder(row))[0]++;
                 if (strata < 0) {
                     continue;
                 }
-                CellKey stratum =
-                        requireNonNull(placement.cell(strata, row)).key().group();
+                int stratum = nodes.of(placement.cells(strata)[row]);
                 if (placement.probability(row) < 1) {
-                    sampled.merge(stratum, 1, Integer::sum);
+                    sampled[stratum]++;
                 } else {
                     certain.computeIfAbsent(
                                     stratum,
                                     key -> new Stats(families.get(strata).spec().tracked()))
-                            .add(rows.get(row));
+                            .add(rows, row);
                 }
             }
         }
         if (strata >= 0) {
-            addErrors(view.withStatistics(strata), sampled, certain);
+            addErrors(view.withStatistics(strata), nodes, sampled, certain);
         }
     }
 
-    private void addErrors(Family strata, Map<CellKey, Integer> sampled, Map<CellKey, Stats> certain) {
-        Tracked tracked = strata.spec().tracked();
-        strata.byGroup().forEach((key, cells) -> {
-            Group stratum = Group.of(strata, cells);
-            Group held = Group.of(stratum.values(), certain.getOrDefault(key, new Stats(tracked)), tracked);
-            stratumErrors.accept(stratum.rse(sampled.getOrDefault(key, 0), held));
-        });
+    private void addErrors(Family family, Nodes nodes, int[] sampled, Map<Integer, Stats> certain) {
+        Tracked tracked = family.spec().tracked();
+        Groups strata = Groups.of(family, nodes);
+        Stats none = new Stats(tracked);
+        for (int stratum = 0; stratum < strata.size(); stratum++) {
+            Group held = Group.of(certain.getOrDefault(stratum, none), tracked);
+            stratumErrors.accept(strata.get(stratum).rse(sampled[stratum], held));
+        }
     }
 
     private void noteDroppedColumns(Family family) {

@@ -103,9 +103,7 @@ final class Explanation {
             if (batch.size() > 0) {
                 Placement placement = new Placement(
                         plan.cut().get(batch.slices()[0]).partition().families(),
-                        Arrays.stream(batch.places())
-                                .mapToObj(batch.rows()::row)
-                                .toList());
+                        batch.rows().pick(batch.places()));
                 IntStream.range(0, batch.size()).forEach(row -> holders.merge(placement.holder(row), 1, Integer::sum));
             }
         }

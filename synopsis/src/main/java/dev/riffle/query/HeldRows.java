@@ -1,7 +1,6 @@
 package dev.riffle.query;
 
 import dev.riffle.block.ByteReader;
-import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.Window;
 import dev.riffle.row.Columns;
@@ -89,35 +88,33 @@ final class HeldRows {
 
     private void weigh(List<Family> families, int[] places) {
 
-        Placement placement = new Placement(
-                families, Arrays.stream(places).mapToObj(rows::row).toList());
+        Placement placement = new Placement(families, places.length == rows.size() ? rows : rows.pick(places));
         for (int row = 0; row < places.length; row++) {
+            int place = places.length == rows.size() ? row : places[row];
             if (!placement.holds(row)) {
                 throw ByteReader.damaged("a row is stored above its threshold");
             }
-            weights[places[row]] = 1 / placement.probability(row);
-            outliers[places[row]] = placement.isOutlier(row);
+            weights[place] = 1 / placement.probability(row);
+            outliers[place] = placement.isOutlier(row);
             weighed++;
         }
     }
 
     private InFamily locate(Family family) {
-        Cell[] found = new Cell[rows.size()];
+        int[] cellOfRow = new int[rows.size()];
         Window window = new Window();
-        for (int from = 0; from < found.length; from += window.size()) {
+        for (int from = 0; from < cellOfRow.length; from += Window.ROWS) {
             window.load(rows, from);
-            window.locate(family, false, found, from);
+            window.locate(family, false, cellOfRow, from);
         }
-        int[] cellOfRow = new int[found.length];
-        long[] sorted = new long[found.length];
-        for (int row = 0; row < found.length; row++) {
-            cellOfRow[row] = found[row].place();
+        long[] sorted = new long[cellOfRow.length];
+        for (int row = 0; row < cellOfRow.length; row++) {
             sorted[row] = (long) cellOfRow[row] << 32 | row;
         }
         Arrays.sort(sorted);
-        int[] cells = new int[found.length];
-        int[] starts = new int[found.length + 1];
-        int[] rowsByCell = new int[found.length];
+        int[] cells = new int[sorted.length];
+        int[] starts = new int[sorted.length + 1];
+        int[] rowsByCell = new int[sorted.length];
         int count = 0;
         for (int i = 0; i < sorted.length; i++) {
             rowsByCell[i] = (int) sorted[i];

@@ -2,6 +2,7 @@ package dev.riffle.query;
 
 import dev.riffle.block.Shelf;
 import dev.riffle.cell.Cell;
+import dev.riffle.cell.Cells;
 import dev.riffle.cell.Family;
 import dev.riffle.estimate.Question;
 import dev.riffle.row.Codes;
@@ -52,7 +53,7 @@ final class Priorities {
     double[] rates(HeldRows held, int[] places) {
         double[] rates = new double[places.length];
         for (int family : useful) {
-            List<Cell> cells = families.get(family).cells();
+            Cells cells = families.get(family).cells();
             int[] cellOfRow = held.in(families, family).cellOfRow();
             for (int i = 0; i < places.length; i++) {
                 double threshold = cells.get(cellOfRow[places[i]]).threshold();

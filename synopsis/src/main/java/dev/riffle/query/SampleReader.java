@@ -40,6 +40,7 @@ final class SampleReader {
     private final List<Fetched> batches = new ArrayList<>();
     private final List<RankedBatch> candidates = new ArrayList<>();
 
+    private int[] cutCells = {};
     private int fetched;
 
     SampleReader(Shape shape, Plan plan, List<PartitionView> views) {
@@ -178,6 +179,16 @@ final class SampleReader {
                 (partition, blocks) -> views.get(partition).rows(blocks).forEach(held -> collect(partition, held)));
     }
 
+    /** Lists the places of those of a block's cells that are cut, and returns their number. */
+    private static int findCut(int[] cells, int[] sliceOf, int[] out) {
+        int found = 0;
+        for (int cell = 0; cell < cells.length; cell++) {
+            out[found] = cell;
+            found += ~sliceOf[cells[cell]] >>> 31;
+        }
+        return found;
+    }
+
     private void collect(int partition, HeldRows held) {
         QueryInterruptedException.check();
         Plan.Choice choice = plan.choices().get(partition);
@@ -186,11 +197,11 @@ final class SampleReader {
         HeldRows.InFamily in = held.in(families, choice.family());
         int[] cells = in.cells();
         int[] starts = in.starts();
+        cutCells = cutCells.length < cells.length ? new int[2 * cells.length] : cutCells;
+        int found = findCut(cells, sliceOf, cutCells);
         int size = 0;
-        for (int cell = 0; cell < cells.length; cell++) {
-            if (sliceOf[cells[cell]] >= 0) {
-                size += starts[cell + 1] - starts[cell];
-            }
+        for (int i = 0; i < found; i++) {
+            size += starts[cutCells[i] + 1] - starts[cutCells[i]];
         }
         if (size == 0) {
             return;
@@ -203,9 +214,10 @@ final class SampleReader {
                 slices[row] = sliceOf[in.cellOfRow()[row]];
             }
         } else {
-            for (int cell = 0, row = 0; row < size; cell++) {
+            for (int next = 0, row = 0; next < found; next++) {
+                int cell = cutCells[next];
                 int slice = sliceOf[cells[cell]];
-                for (int i = starts[cell]; slice >= 0 && i < starts[cell + 1]; i++) {
+                for (int i = starts[cell]; i < starts[cell + 1]; i++) {
                     places[row] = in.rowsByCell()[i];
                     slices[row++] = slice;
                 }

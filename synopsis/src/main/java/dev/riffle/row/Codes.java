@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
+import java.util.stream.IntStream;
 
 /**
  * Converts between values and codes. A code is the 64-bit form of any value but a string, and codes of one type sort as
@@ -14,6 +15,10 @@ import java.time.temporal.ChronoField;
  */
 public final class Codes {
     private static final long MICROS_PER_SECOND = 1_000_000;
+
+    private static final double[] UNITS = IntStream.rangeClosed(0, Type.MAX_COLUMN_PRECISION)
+            .mapToDouble(scale -> Math.pow(10, scale))
+            .toArray();
 
     private Codes() {}
 
@@ -70,8 +75,13 @@ public final class Codes {
     public static double number(Type type, long code) {
         return switch (type.kind()) {
             case DOUBLE -> toDouble(code);
-            case DECIMAL -> code / Math.pow(10, type.scale());
+            case DECIMAL -> code / unit(type);
             default -> (double) code;
         };
+    }
+
+    /** The code of 1 in a decimal, and 1 for any other type. */
+    public static double unit(Type type) {
+        return type.scale() >= 0 && type.scale() < UNITS.length ? UNITS[type.scale()] : Math.pow(10, type.scale());
     }
 }

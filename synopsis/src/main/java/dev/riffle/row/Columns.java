@@ -1,6 +1,5 @@
 package dev.riffle.row;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,30 +8,45 @@ import org.jspecify.annotations.Nullable;
 /** Immutable rows, column by column. A string is held as its place in its column's dictionary. */
 public final class Columns {
     private final Schema schema;
-    private final long[] drawBits;
+    private final int size;
+    final long[] drawBits;
     private final Vector[] columns;
 
     /**
-     * One column. The arrays are shared, and must not be changed.
+     * One column. The arrays are shared and must not be changed, and they may be longer than the rows.
      *
-     * @param nulls null if no value is NULL; the code beside a NULL is 0
-     * @param dictionary empty unless the column holds strings
+     * @param nulls null only if no value is NULL; the code beside a NULL is 0
+     * @param dictionary empty unless the column holds strings; it may have a string twice, or one that no row has
      */
     @SuppressWarnings("ArrayRecordComponent") // Columns are never compared.
     public record Vector(long[] codes, boolean @Nullable [] nulls, List<String> dictionary) {
         public boolean isNull(int place) {
             return nulls != null && nulls[place];
         }
+
+        /** Of a string that is not NULL. */
+        public String text(int place) {
+            return dictionary.get((int) codes[place]);
+        }
     }
 
-    public Columns(Schema schema, long[] drawBits, List<Vector> columns) {
+    public Columns(Schema schema, int size, long[] drawBits, Vector[] columns) {
         this.schema = schema;
+        this.size = size;
         this.drawBits = drawBits;
-        this.columns = columns.toArray(Vector[]::new);
+        this.columns = columns;
+    }
+
+    public Schema schema() {
+        return schema;
     }
 
     public int size() {
-        return drawBits.length;
+        return size;
+    }
+
+    public long drawBits(int place) {
+        return drawBits[place];
     }
 
     public Vector column(int column) {
@@ -49,15 +63,7 @@ public final class Columns {
             return null;
         }
         Type type = schema.type(column);
-        return type.isString()
-                ? values.dictionary.get((int) values.codes[place])
-                : Codes.decode(type, values.codes[place]);
-    }
-
-    /** As {@link Row#text}: "" beside a code. */
-    public String text(int column, int place) {
-        Vector values = columns[column];
-        return values.dictionary.isEmpty() ? "" : values.dictionary.get((int) values.codes[place]);
+        return type.isString() ? values.text(place) : Codes.decode(type, values.codes[place]);
     }
 
     public Row row(int place) {
@@ -70,7 +76,7 @@ public final class Columns {
             if (values.dictionary.isEmpty()) {
                 row.code(column, values.codes[place]);
             } else {
-                row.text(column, values.dictionary.get((int) values.codes[place]));
+                row.text(column, values.text(place));
             }
         }
         return row.build(drawBits[place]);
@@ -82,20 +88,25 @@ public final class Columns {
 
     /** The rows that are not at these places. */
     public Columns without(BitSet dropped) {
-        if (dropped.isEmpty()) {
-            return this;
-        }
-        int[] kept =
-                IntStream.range(0, size()).filter(place -> !dropped.get(place)).toArray();
-        List<Vector> narrower = new ArrayList<>();
-        for (Vector values : columns) {
-            boolean[] nulls = values.nulls == null ? null : new boolean[kept.length];
-            for (int place = 0; nulls != null && place < kept.length; place++) {
-                nulls[place] = values.isNull(kept[place]);
+        return dropped.isEmpty()
+                ? this
+                : pick(IntStream.range(0, size)
+                        .filter(place -> !dropped.get(place))
+                        .toArray());
+    }
+
+    /** The rows at these places. They share the dictionaries. */
+    public Columns pick(int[] places) {
+        Vector[] picked = new Vector[columns.length];
+        for (int column = 0; column < picked.length; column++) {
+            Vector values = columns[column];
+            boolean[] nulls = values.nulls == null ? null : new boolean[places.length];
+            for (int place = 0; nulls != null && place < places.length; place++) {
+                nulls[place] = values.isNull(places[place]);
             }
-            narrower.add(new Vector(pick(values.codes, kept), nulls, values.dictionary));
+            picked[column] = new Vector(pick(values.codes, places), nulls, values.dictionary);
         }
-        return new Columns(schema, pick(drawBits, kept), narrower);
+        return new Columns(schema, places.length, pick(drawBits, places), picked);
     }
 
     /** About what it takes on the heap. */

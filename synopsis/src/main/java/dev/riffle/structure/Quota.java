@@ -1,27 +1,33 @@
 package dev.riffle.structure;
 
-import dev.riffle.cell.Cell;
-import dev.riffle.cell.CellKey;
+import dev.riffle.cell.Cells;
 import dev.riffle.cell.Family;
-import java.util.HashMap;
-import java.util.Map;
+import dev.riffle.cell.Nodes;
 
 /** An equal number of rows for each node at one depth of a family; a node with fewer is kept whole. */
-public record Quota(int axes, Map<CellKey, Long> nodeRows, double rows) {
+public final class Quota {
+    private final Cells cells;
+    private final Nodes nodes;
+    private final long[] nodeRows;
+    private final double rows;
+
     /** Shares an amount among the nodes that the family's groups and its first axes make. */
-    public static Quota share(Family family, int axes, double amount) {
-        Map<CellKey, Long> nodeRows = new HashMap<>();
-        family.cells().forEach(cell -> nodeRows.merge(cell.key().node(axes), cell.rows(), Long::sum));
-        return new Quota(axes, nodeRows, WaterLevel.equal(nodeRows.values(), amount));
+    public Quota(Family family, int axes, double amount) {
+        cells = family.cells();
+        nodes = new Nodes(family, axes);
+        nodeRows = nodes.rows();
+        rows = WaterLevel.equal(nodeRows, amount);
     }
 
-    public boolean knows(Cell cell) {
-        return nodeRows.containsKey(cell.key().node(axes));
+    /** A cell of a new node is taken for all of it. */
+    public double rate(int cell) {
+        int node = nodes.find(cell);
+        return rows / (double) Math.max(cells.rows(cell), node < 0 ? 0 : nodeRows[node]);
     }
 
-    public double rate(Cell cell) {
-        return rows
-                / (double)
-                        Math.max(cell.rows(), nodeRows.getOrDefault(cell.key().node(axes), 0L));
+    /** The same, but 0 in a new node. */
+    public double knownRate(int cell) {
+        int node = nodes.find(cell);
+        return node < 0 ? 0 : rows / (double) Math.max(cells.rows(cell), nodeRows[node]);
     }
 }

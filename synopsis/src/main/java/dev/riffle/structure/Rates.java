@@ -1,12 +1,10 @@
 package dev.riffle.structure;
 
-import dev.riffle.cell.Cell;
-
 /**
  * The share of a cell's rows that a structure wants, before the planner scales it. It may be above 1. It is also asked
  * about cells that were opened after the allocation.
  */
 @FunctionalInterface
 public interface Rates {
-    double of(Cell cell);
+    double of(int cell);
 }

@@ -2,7 +2,7 @@ package dev.riffle.structure;
 
 import dev.riffle.cell.Cell;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** Shares out an amount by weight among takers that each have a limit. What one cannot take goes to the others. */
@@ -34,15 +34,14 @@ public final class WaterLevel {
     }
 
     /** The level at which equal takers share the amount. It is at most the amount. */
-    static double equal(Collection<Long> limits, double amount) {
-        double[] weights = new double[limits.size()];
+    static double equal(long[] limits, double amount) {
+        double[] weights = new double[limits.length];
         Arrays.fill(weights, 1);
-        return Math.min(
-                amount, of(limits.stream().mapToDouble(Long::doubleValue).toArray(), weights, amount));
+        return Math.min(amount, of(Arrays.stream(limits).asDoubleStream().toArray(), weights, amount));
     }
 
     /** The factor c at which sampling each cell at the rate c × its size takes this many rows. */
-    public static double proportional(Collection<Cell> cells, ToDoubleFunction<Cell> size, double rows) {
+    public static double proportional(List<Cell> cells, ToDoubleFunction<Cell> size, double rows) {
         return of(
                 cells.stream().mapToDouble(cell -> (double) cell.rows()).toArray(),
                 cells.stream()

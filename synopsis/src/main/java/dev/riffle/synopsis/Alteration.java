@@ -6,14 +6,15 @@ import dev.riffle.InvalidInputException;
 import dev.riffle.block.Block;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
-import dev.riffle.cell.Cell;
+import dev.riffle.cell.CellCodec;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
 import dev.riffle.definition.Shape;
 import dev.riffle.definition.ShapeChange;
 import dev.riffle.expression.Expression;
-import dev.riffle.format.CellCodec;
+import dev.riffle.row.Columns;
 import dev.riffle.row.Row;
+import dev.riffle.row.RowTable;
 import dev.riffle.row.Schema;
 import dev.riffle.sql.SqlParser;
 import java.time.DateTimeException;
@@ -108,9 +109,11 @@ public final class Alteration {
         int[] sources = era.shape().schema().names().stream()
                 .mapToInt(from.shape().schema()::indexOf)
                 .toArray();
-        List<Row> rows = synopsis.rows().stream()
-                .map(row -> carry(row, sources, era.unrecorded()))
-                .toList();
+        Columns before = synopsis.rows().columns();
+        RowTable rows = new RowTable(to.shape().schema());
+        for (int row = 0; row < before.size(); row++) {
+            rows.add(carry(before.row(row), sources, era.unrecorded()));
+        }
         return new MaintainedEra(
                 era,
                 new Synopsis(
@@ -162,17 +165,13 @@ public final class Alteration {
 
     /** The bytes of cells do not say where their columns are in the schema. A spec without heaps reads no cut-offs. */
     private static Family copy(Family family, FamilySpec spec) {
-        List<Cell> cells = List.copyOf(family.cells());
         ByteWriter out = new ByteWriter();
-        family.writeGrid(out, cells);
-        CellCodec.writeCells(out, cells, cell -> cell.stats().carriedTo(spec.tracked()));
-        CellCodec.writeThresholds(out, family.spec(), cells);
-        ByteReader in = new ByteReader(out.toBytes());
-        Family copy = Family.readGrid(spec, in);
-        List<Cell> copies = CellCodec.readCells(in, copy);
-        CellCodec.readThresholds(in, spec, copies);
-        copies.forEach(copy::add);
-        return copy;
+        CellCodec.write(
+                out,
+                family,
+                IntStream.range(0, family.cells().size()).toArray(),
+                cell -> family.cells().stats(cell).carriedTo(spec.tracked()));
+        return CellCodec.read(new ByteReader(out.toBytes()), spec);
     }
 
     private static void refuse(List<String> differences, String rule) {

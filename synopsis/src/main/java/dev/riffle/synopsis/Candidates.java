@@ -3,34 +3,38 @@ package dev.riffle.synopsis;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.format.RowCodec;
-import dev.riffle.row.Row;
+import dev.riffle.row.Columns;
+import dev.riffle.row.RowTable;
 import dev.riffle.row.Schema;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
-/** A condenser's candidates in order. They are encoded while they are fresh, which spares the cache and the collector. */
+/** A condenser's candidates in order. They are encoded while they are fresh, which spares the cache and the heap. */
 final class Candidates {
-    private static final int CHUNK_ROWS = 512;
+    private static final int CHUNK_ROWS = 2048;
 
-    private final Schema schema;
     private final List<byte[]> chunks = new ArrayList<>();
-    private final List<Row> open = new ArrayList<>();
+    private final RowTable open;
     private final BitSet removals = new BitSet();
     private int size;
 
     Candidates(Schema schema) {
-        this.schema = schema;
+        open = new RowTable(schema);
     }
 
     int size() {
         return size;
     }
 
-    void add(Row row, boolean removes) {
-        removals.set(size++, removes);
-        open.add(row);
-        if (open.size() == CHUNK_ROWS) {
+    /** Adds the rows at the first so many of these places. {@code removed} has the places of those that leave. */
+    void add(Columns rows, int[] places, int count, BitSet removed) {
+        for (int i = 0; i < count && !removed.isEmpty(); i++) {
+            removals.set(size + i, removed.get(places[i]));
+        }
+        size += count;
+        open.add(rows, places, count);
+        if (open.size() >= CHUNK_ROWS) {
             close();
         }
     }
@@ -42,18 +46,18 @@ final class Candidates {
         chunks.forEach(out::bytes);
     }
 
-    /** Reads the rows into the list, and returns the places of those that are removed. */
-    static BitSet read(ByteReader in, Schema schema, List<Row> rows) {
+    /** Adds the rows to the table, and returns the places among them of those that are removed. */
+    static BitSet read(ByteReader in, Schema schema, RowTable rows) {
         BitSet removals = BitSet.valueOf(in.bytes());
         for (int left = in.length(); left > 0; left--) {
-            rows.addAll(RowCodec.read(new ByteReader(in.bytes()), schema).rows());
+            rows.add(RowCodec.read(new ByteReader(in.bytes()), schema));
         }
         return removals;
     }
 
     private void close() {
         ByteWriter chunk = new ByteWriter();
-        RowCodec.write(chunk, schema, open);
+        RowCodec.write(chunk, open.columns());
         chunks.add(chunk.toBytes());
         open.clear();
     }

@@ -2,11 +2,11 @@ package dev.riffle.synopsis;
 
 import dev.riffle.cell.Coarsening;
 import dev.riffle.cell.Family;
+import dev.riffle.cell.Nodes;
 import dev.riffle.structure.WaterLevel;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Keeps the cells of a partition within half its budget. Groups come first, and ranges share what is spare. */
@@ -67,9 +67,6 @@ final class CellBudget {
     private static int groups(Family family) {
         return family.groups().isEmpty() || !family.hasRanges()
                 ? Math.min(family.cells().size(), family.groups().isEmpty() ? 1 : Integer.MAX_VALUE)
-                : family.cells().stream()
-                        .map(cell -> cell.key().group())
-                        .collect(Collectors.toSet())
-                        .size();
+                : new Nodes(family, 0).size();
     }
 }

@@ -4,16 +4,16 @@ import dev.riffle.block.BlockInfo;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.block.Content;
-import dev.riffle.cell.Cell;
+import dev.riffle.cell.CellCodec;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
-import dev.riffle.cell.Stats;
+import dev.riffle.cell.KeyOrder;
+import dev.riffle.cell.StatsCodec;
 import dev.riffle.format.BlockLabel;
 import dev.riffle.format.BlockWriter;
-import dev.riffle.format.CellCodec;
 import dev.riffle.format.Payloads;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongFunction;
@@ -26,7 +26,8 @@ public final class CellPages {
     // A page ends after a cell whose key hashes to a multiple of this, so a new cell moves no other page's ends.
     private static final int PAGE_CELLS = 512;
 
-    private record Page(long keys, BlockInfo statistics, List<Cell> cells) {}
+    /** It has the cells from one number to another. */
+    private record Page(long keys, BlockInfo statistics, int from, int to) {}
 
     private final Family family;
     private final List<Page> unread = new ArrayList<>();
@@ -38,14 +39,18 @@ public final class CellPages {
         if (!name.equals(spec.name())) {
             throw ByteReader.damaged("it has " + name + " where its definition has " + spec.name());
         }
-        family = Family.readGrid(spec, header);
+        family = CellCodec.readGrid(header, spec);
+        family.cells().deferStatistics();
         for (int left = header.length(); left > 0; left--) {
+            int from = family.cells().size();
             BlockInfo keys = blocks.apply(header.fixed());
-            List<Cell> cells = CellCodec.readKeys(Payloads.open(keys, payloads.apply(keys)), family);
-            BlockInfo thresholds = blocks.apply(header.fixed());
-            CellCodec.readThresholds(open(thresholds, keys.id(), payloads), spec, cells);
-            cells.forEach(family::add);
-            unread.add(new Page(keys.id(), blocks.apply(header.fixed()), cells));
+            CellCodec.readKeys(Payloads.open(keys, payloads.apply(keys)), family);
+            CellCodec.readThresholds(open(blocks.apply(header.fixed()), keys.id(), payloads), family, from);
+            unread.add(new Page(
+                    keys.id(),
+                    blocks.apply(header.fixed()),
+                    from,
+                    family.cells().size()));
         }
     }
 
@@ -59,9 +64,13 @@ public final class CellPages {
     }
 
     public synchronized void readStatistics(Function<BlockInfo, byte[]> payloads) {
-        for (Page page : unread) {
-            ByteReader in = open(page.statistics, page.keys, payloads);
-            page.cells.forEach(cell -> cell.fill(Stats.read(family.spec().tracked(), in)));
+        // All are checked first, so that a damaged one leaves no family half read.
+        List<ByteReader> pages = unread.stream()
+                .map(page -> open(page.statistics, page.keys, payloads))
+                .toList();
+        family.cells().expectStatistics();
+        for (int page = 0; page < pages.size(); page++) {
+            family.cells().readStatistics(pages.get(page), unread.get(page).from, unread.get(page).to);
         }
         unread.clear();
     }
@@ -77,42 +86,44 @@ public final class CellPages {
     static void write(BlockWriter writer, ByteWriter header, Family family) {
         FamilySpec spec = family.spec();
         header.text(spec.name());
-        family.writeGrid(header, family.cells());
-        List<List<Cell>> pages = pages(family);
+        int[] sorted = KeyOrder.sorted(family);
+        CellCodec.writeGrid(header, family, sorted);
+        List<int[]> pages = pages(family, sorted);
         header.count(pages.size());
-        for (List<Cell> page : pages) {
+        for (int[] page : pages) {
             ByteWriter keys = new ByteWriter();
-            CellCodec.writeKeys(keys, page);
+            CellCodec.writeKeys(keys, family, page);
             long id = writer.put(BlockLabel.of(spec.shelf(), Content.KEYS, spec.name()), keys)
                     .id();
             header.fixed(id);
 
             ByteWriter thresholds = new ByteWriter();
             thresholds.fixed(id);
-            CellCodec.writeThresholds(thresholds, spec, page);
+            CellCodec.writeThresholds(thresholds, family, page);
             header.fixed(writer.put(BlockLabel.of(spec.shelf(), Content.THRESHOLDS, spec.name()), thresholds)
                     .id());
 
             ByteWriter statistics = new ByteWriter();
             statistics.fixed(id);
-            page.forEach(cell -> cell.stats().write(statistics));
-            long rowsSeen = page.stream().mapToLong(Cell::rows).sum();
+            long rowsSeen = 0;
+            for (int cell : page) {
+                StatsCodec.write(statistics, family.cells().stats(cell));
+                rowsSeen += family.cells().rows(cell);
+            }
             header.fixed(writer.put(
                             BlockLabel.of(spec.shelf(), Content.CELLS, spec.name())
-                                    .counting(rowsSeen, 0, page.size()),
+                                    .counting(rowsSeen, 0, page.length),
                             statistics)
                     .id());
         }
     }
 
-    private static List<List<Cell>> pages(Family family) {
-        List<Cell> cells =
-                family.cells().stream().sorted(Comparator.comparing(Cell::key)).toList();
-        List<List<Cell>> pages = new ArrayList<>();
-        for (int start = 0, end = 1; end <= cells.size(); end++) {
-            boolean marked = cells.get(end - 1).key().hashCode() % PAGE_CELLS == 0;
-            if (marked || end == cells.size() || end - start == 8 * PAGE_CELLS) {
-                pages.add(cells.subList(start, end));
+    private static List<int[]> pages(Family family, int[] cells) {
+        List<int[]> pages = new ArrayList<>();
+        for (int start = 0, end = 1; end <= cells.length; end++) {
+            boolean marked = KeyOrder.hash(family, cells[end - 1]) % PAGE_CELLS == 0;
+            if (marked || end == cells.length || end - start == 8 * PAGE_CELLS) {
+                pages.add(Arrays.copyOfRange(cells, start, end));
                 start = end;
             }
         }

@@ -2,18 +2,18 @@ package dev.riffle.synopsis;
 
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Shelf;
+import dev.riffle.cell.Buckets;
 import dev.riffle.cell.ColumnScale;
+import dev.riffle.cell.Selection;
 import dev.riffle.definition.Shape;
 import dev.riffle.format.BlockWriter;
 import dev.riffle.format.Region;
 import dev.riffle.format.RowBlock;
 import dev.riffle.row.Codes;
-import dev.riffle.row.Row;
+import dev.riffle.row.Columns;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
  * Lays a run of rows out as a cluster sampling view: by structure, then in sections, then by region of the index.
@@ -24,48 +24,45 @@ import java.util.stream.IntStream;
  */
 final class Clustering {
     private static final int BLOCK_ROWS = 1024;
+    private static final List<Shelf> SHELVES = List.of(Shelf.values());
     // A row that a structure samples this much more densely than the overall sample lies with that structure.
     private static final double DENSER = 2;
 
-    /** A block with its rows, in order. */
-    record Written(BlockInfo info, List<Row> rows) {}
-
-    private final Shape shape;
     private final List<ColumnScale> scales;
     private final BlockWriter writer;
     private final long run;
-    private final List<Written> blocks = new ArrayList<>();
+    private final List<RowRuns.Written> blocks = new ArrayList<>();
 
     Clustering(Shape shape, BlockWriter writer, long run) {
-        this.shape = shape;
         this.scales = Region.scales(shape);
         this.writer = writer;
         this.run = run;
     }
 
-    List<Written> write(Placement rows) {
+    /** Returns the blocks, each with the places of its rows among these. */
+    List<RowRuns.Written> write(Placement placement) {
+        Columns rows = placement.rows();
         // Each row is looked at once, and then only its number moves.
-        double[] ranks = new double[rows.size()];
-        long[][] positions = new long[scales.size()][rows.size()];
-        Shelf[] shelves = new Shelf[rows.size()];
+        long[] ranks = new long[rows.size()];
+        int[] shelves = new int[rows.size()];
         for (int row = 0; row < rows.size(); row++) {
-            if (!rows.holds(row)) {
+            if (!placement.holds(row)) {
                 throw new IllegalStateException("A dropped row is to be written: " + rows.row(row));
             }
-            ranks[row] = rows.isOutlier(row) ? 0 : rows.draw(row) / rows.probability(row);
-            shelves[row] = shelf(rows, row);
-            for (int scale = 0; scale < positions.length; scale++) {
-                positions[scale][row] = scales.get(scale).position(rows.row(row));
-            }
+            ranks[row] = Codes.ofDouble(placement.isOutlier(row) ? 0 : rows.draw(row) / placement.probability(row));
+            shelves[row] = SHELVES.indexOf(shelf(placement, row));
         }
-        long[] byRank = Arrays.stream(ranks).mapToLong(Codes::ofDouble).toArray();
-        for (Shelf shelf : Shelf.values()) {
-            Halving order = new Halving(IntStream.range(0, shelves.length)
-                    .filter(row -> shelves[row] == shelf)
-                    .toArray());
+        long[][] positions = new long[scales.size()][rows.size()];
+        for (int scale = 0; scale < positions.length; scale++) {
+            scales.get(scale).positions(rows, 0, rows.size(), positions[scale]);
+        }
+        int[][] byShelf = Buckets.of(shelves, SHELVES.size());
+        for (int index = 0; index < byShelf.length; index++) {
+            Shelf shelf = SHELVES.get(index);
+            Selection order = new Selection(byShelf[index]);
             for (int end = order.size(); end > 0; ) {
-                int start = end <= BLOCK_ROWS ? 0 : order.halve(0, end, byRank);
-                split(order, start, end, positions, 0, block -> write(shelf, block, rows, ranks));
+                int start = end <= BLOCK_ROWS ? 0 : order.halve(0, end, ranks);
+                split(order, start, end, positions, 0, block -> write(shelf, block, rows, ranks, positions));
                 end = start;
             }
         }
@@ -82,10 +79,14 @@ final class Clustering {
         return shelf == Shelf.TOTALS ? Shelf.SECTIONS : shelf;
     }
 
-    private static void split(Halving order, int from, int to, long[][] positions, int depth, Consumer<int[]> blocks) {
+    private static void split(
+            Selection order, int from, int to, long[][] positions, int depth, Consumer<int[]> blocks) {
         if (to - from <= BLOCK_ROWS) {
             // Times are stored as differences, which are short in order.
-            blocks.accept(positions.length == 0 ? order.rows(from, to) : order.sorted(from, to, positions[0]));
+            if (positions.length > 0) {
+                order.sort(from, to, positions[0]);
+            }
+            blocks.accept(order.rows(from, to));
             return;
         }
         int middle =
@@ -94,10 +95,13 @@ final class Clustering {
         split(order, middle, to, positions, depth + 1, blocks);
     }
 
-    private void write(Shelf shelf, int[] block, Placement rows, double[] ranks) {
-        double lowest =
-                Arrays.stream(block).mapToDouble(row -> ranks[row]).min().orElseThrow();
-        List<Row> plain = Arrays.stream(block).mapToObj(rows::row).toList();
-        blocks.add(new Written(RowBlock.write(writer, shape, shelf, run, blocks.size(), plain, lowest), plain));
+    private void write(Shelf shelf, int[] block, Columns rows, long[] ranks, long[][] positions) {
+        long lowest = Long.MAX_VALUE;
+        for (int row : block) {
+            lowest = Math.min(lowest, ranks[row]);
+        }
+        BlockInfo info = new RowBlock(run, rows.pick(block))
+                .write(writer, shelf, blocks.size(), Codes.toDouble(lowest), Region.around(positions, block));
+        blocks.add(new RowRuns.Written(info, block));
     }
 }

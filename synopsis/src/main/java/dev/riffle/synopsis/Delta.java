@@ -2,16 +2,14 @@ package dev.riffle.synopsis;
 
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
-import dev.riffle.cell.Cell;
+import dev.riffle.cell.CellCodec;
+import dev.riffle.cell.Cells;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
-import dev.riffle.cell.Stats;
-import dev.riffle.format.CellCodec;
-import dev.riffle.row.Row;
+import dev.riffle.cell.StatsCodec;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The synopsis of what one task saw of one partition since its last flush. It is never stored.
@@ -26,16 +24,16 @@ public record Delta(long partition, long rows, byte[] bytes) {
         ByteWriter out = new ByteWriter();
         out.flag(keyed);
         for (Family family : families) {
-            List<Cell> cells = family.cells().stream().filter(Cell::hasUnsent).toList();
-            family.writeGrid(out, cells);
-            CellCodec.writeCells(out, cells, Cell::send);
-            CellCodec.writeThresholds(out, family.spec(), cells);
-            if (keyed) {
-                cells.forEach(cell -> cell.sendRemoved().write(out));
+            Cells cells = family.cells();
+            int[] unsent = cells.unsent();
+            CellCodec.write(out, family, unsent, cells::stats);
+            for (int i = 0; keyed && i < unsent.length; i++) {
+                StatsCodec.write(out, cells.removed(unsent[i]));
             }
+            cells.sent(unsent);
         }
-        candidates.write(out);
         sketches.write(out);
+        candidates.write(out);
         return out.toBytes();
     }
 
@@ -49,26 +47,20 @@ public record Delta(long partition, long rows, byte[] bytes) {
         boolean keyed = in.flag();
         List<Family> families = new ArrayList<>();
         for (FamilySpec spec : layout.specs()) {
-            Family family = Family.readGrid(spec, in);
-            List<Cell> cells = CellCodec.readCells(in, family);
-            CellCodec.readThresholds(in, spec, cells);
+            Family family = CellCodec.read(in, spec);
             if (keyed) {
-                cells.forEach(cell -> cell.remove(Stats.read(spec.tracked(), in)));
+                family.cells().readRemoved(in);
             }
-            cells.forEach(family::add);
             families.add(family);
         }
-        List<Row> rows = new ArrayList<>();
-        BitSet removals = Candidates.read(in, layout.shape().schema(), rows);
-        Synopsis read = new Synopsis(layout, families, keyed ? List.of() : rows, Sketches.read(layout.shape(), in), 0);
+        if (!keyed) {
+            into.settle();
+        }
+        into.merge(families, Sketches.read(layout.shape(), in));
+        int before = into.rows().size();
+        BitSet removals = Candidates.read(in, layout.shape().schema(), into.rows());
         if (keyed) {
-            into.merge(
-                    read,
-                    IntStream.range(0, rows.size())
-                            .mapToObj(row -> new Change(rows.get(row), removals.get(row)))
-                            .toList());
-        } else {
-            into.merge(read);
+            into.applyChanges(before, removals);
         }
     }
 }

@@ -100,7 +100,7 @@ public record Inventory(int partitions, long rowsSeen, Map<String, Size> shelves
     }
 
     private static Inventory of(Synopsis synopsis, List<String> period, int largest) {
-        Placement placement = new Placement(synopsis.families(), synopsis.rows());
+        Placement placement = new Placement(synopsis.families(), synopsis.rows().columns());
         Map<String, Long> rows = IntStream.range(0, placement.size())
                 .boxed()
                 .collect(Collectors.groupingBy(placement::holder, Collectors.counting()));
@@ -127,24 +127,25 @@ public record Inventory(int partitions, long rowsSeen, Map<String, Size> shelves
         Stream<String> ranges = Stream.concat(
                         family.groups().stream(),
                         family.spec().axes().stream().map(AxisSpec::column).filter(column -> column >= 0))
-                .map(column -> schema.name(column) + " " + text(family.range(cell, column)));
+                .map(column -> schema.name(column) + " " + text(family.range(cell.number(), column)));
         Tracked tracked = family.spec().tracked();
         Map<String, Double> sums = new LinkedHashMap<>();
         Map<String, Double> squares = new LinkedHashMap<>();
         Map<String, List<Double>> limits = new LinkedHashMap<>();
         Stats stats = cell.stats();
-        Cutoffs cutoffs = cell.cutoffs();
+        Cutoffs cutoffs = family.cells().cutoffs();
         for (int slot = 0; slot < tracked.measures(); slot++) {
             String measure = schema.name(tracked.column(slot));
             Moments moments = stats.moments(slot);
             sums.put(measure, stats.sum(slot).doubleValue());
             squares.put(measure, moments.squares() + moments.count() * moments.mean() * moments.mean());
-            if (cutoffs != null && stats.count(slot) > 0 && cutoffs.low(slot) <= cutoffs.high(slot)) {
+            int number = cell.number();
+            if (cutoffs != null && stats.count(slot) > 0 && cutoffs.low(number, slot) <= cutoffs.high(number, slot)) {
+                long low = Math.max(cutoffs.low(number, slot), stats.minCode(slot));
+                long high = Math.min(cutoffs.high(number, slot), stats.maxCode(slot));
                 limits.put(
                         measure,
-                        List.of(
-                                Codes.number(tracked.type(slot), Math.max(cutoffs.low(slot), stats.minCode(slot))),
-                                Codes.number(tracked.type(slot), Math.min(cutoffs.high(slot), stats.maxCode(slot)))));
+                        List.of(Codes.number(tracked.type(slot), low), Codes.number(tracked.type(slot), high)));
             }
         }
         return new Entry(

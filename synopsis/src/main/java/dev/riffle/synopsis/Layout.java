@@ -72,15 +72,15 @@ public final class Layout {
 
     /** The highest rate that any of a family's structures wants. It is finite, so that it can be scaled. */
     Rates allocate(int index, Family family, Space space) {
-        if (family.cells().isEmpty()) {
+        if (family.cells().size() == 0) {
             return cell -> 1;
         }
-        List<Rates> all = structures.get(index).stream()
+        Rates[] all = structures.get(index).stream()
                 .map(structure -> structure.allocate(family, space))
-                .toList();
+                .toArray(Rates[]::new);
         return cell -> {
             // Deletes can empty a cell, and what comes after them should not find its threshold spent.
-            double highest = cell.rows() == 0 ? Double.POSITIVE_INFINITY : 0;
+            double highest = family.cells().rows(cell) == 0 ? Double.POSITIVE_INFINITY : 0;
             for (Rates rates : all) {
                 double rate = rates.of(cell);
                 highest = rate > highest ? rate : highest;

@@ -5,6 +5,7 @@ import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Changes;
 import dev.riffle.block.Content;
 import dev.riffle.format.BlockWriter;
+import dev.riffle.row.RowTable;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +21,7 @@ final class MaintainedEra {
 
     /** An era that has not been written yet. */
     MaintainedEra(Era era, Synopsis synopsis) {
-        this(era, synopsis, new RowRuns(era.shape(), List.of()));
+        this(era, synopsis, new RowRuns(era.shape()));
     }
 
     private MaintainedEra(Era era, Synopsis synopsis, RowRuns runs) {
@@ -34,14 +35,15 @@ final class MaintainedEra {
         StoredPartition stored = StoredPartition.read(current, partition, blocks, payloads);
         stored.pages().forEach(pages -> pages.readStatistics(payloads));
         Era era = stored.era();
-        RowRuns runs = new RowRuns(
-                era.shape(),
+        RowRuns runs = new RowRuns(era.shape());
+        RowTable rows = runs.restore(
                 blocks.stream()
                         .filter(block -> block.content() == Content.ROWS)
                         .map(block -> new Block(block, payloads.apply(block)))
-                        .toList());
-        Synopsis synopsis =
-                new Synopsis(era.layout(), stored.families(), runs.rows(stored), stored.sketches(), stored.misfits());
+                        .toList(),
+                stored.dropped());
+        Synopsis synopsis = new Synopsis(era.layout(), stored.families(), rows, stored.sketches(), stored.misfits());
+        synopsis.markPlaces();
         MaintainedEra restored = new MaintainedEra(era, synopsis, runs);
         blocks.forEach(block -> restored.live.put(block.id(), block));
         return restored;
@@ -58,7 +60,8 @@ final class MaintainedEra {
     /** How the blocks of the synopsis, which must fit its budget, differ from the last call or the restore. */
     Changes write(long partition) {
         BlockWriter writer = new BlockWriter(era.number(), live);
-        Map<Long, BitSet> dropped = runs.write(writer, synopsis.rows(), synopsis.families());
+        Map<Long, BitSet> dropped =
+                runs.write(writer, synopsis.rows().columns(), synopsis.markPlaces(), synopsis.families());
         new StoredPartition(
                         partition,
                         era,
@@ -69,6 +72,7 @@ final class MaintainedEra {
                         List.of())
                 .write(writer, synopsis.rows().size());
         live = writer.live();
+
         return writer.changes();
     }
 }

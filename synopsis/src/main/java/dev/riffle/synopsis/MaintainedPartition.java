@@ -6,6 +6,7 @@ import dev.riffle.InvalidInputException;
 import dev.riffle.block.Block;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Changes;
+import dev.riffle.cell.Family;
 import dev.riffle.definition.Shape;
 import dev.riffle.structure.WaterLevel;
 import java.util.ArrayList;
@@ -92,8 +93,17 @@ public final class MaintainedPartition {
         }
     }
 
+    /** About what it takes on the heap. */
+    public long bytes() {
+        return eras.stream()
+                .map(MaintainedEra::synopsis)
+                .mapToLong(era -> era.rows().bytes()
+                        + era.families().stream().mapToLong(Family::bytes).sum())
+                .sum();
+    }
+
     /** The rows and cells on the heap. */
-    public long size() {
+    private long size() {
         return eras.stream()
                 .map(MaintainedEra::synopsis)
                 .mapToLong(era -> era.rows().size() + CellBudget.count(era.families()))
@@ -135,7 +145,8 @@ public final class MaintainedPartition {
                                 .average()
                                 .orElse(0));
         double[] weights = each(era -> Math.max(least, (double) era.rowsSeen()));
-        double level = WaterLevel.of(each(era -> era.rows().size()), weights, budget);
+        double level = WaterLevel.of(
+                placements.stream().mapToDouble(rows -> rows.held().length).toArray(), weights, budget);
         for (int era = 0; era < weights.length; era++) {
             eras.get(era).synopsis().fitRows(placements.get(era), (int) Math.min(budget, level * weights[era] + 1e-6));
         }

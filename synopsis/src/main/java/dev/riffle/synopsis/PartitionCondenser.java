@@ -1,20 +1,21 @@
 package dev.riffle.synopsis;
 
-import dev.riffle.cell.Cell;
+import dev.riffle.cell.Cells;
 import dev.riffle.cell.Coarsening;
+import dev.riffle.cell.Cutoffs;
 import dev.riffle.cell.Family;
-import dev.riffle.cell.Stats;
 import dev.riffle.cell.Threshold;
 import dev.riffle.cell.Window;
+import dev.riffle.row.Columns;
 import dev.riffle.row.Row;
+import dev.riffle.row.RowTable;
 import dev.riffle.structure.Rates;
 import dev.riffle.structure.Space;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
 /**
  * Folds one task's rows of one partition into cell statistics and the few rows that the whole synopsis might want.
@@ -41,13 +42,11 @@ final class PartitionCondenser {
     private final List<Family> families;
     private final Sketches sketches;
     private final Rates[] rates;
-    private final List<Row> waiting = new ArrayList<>();
     private final BitSet removals = new BitSet();
+    private final SeenOutliers outliers;
+    private RowTable waiting;
     private Candidates candidates;
-
-    // Those that were outliers when they came, sent or not.
-    private List<Change> outliers = new ArrayList<>();
-    private List<Consumer<Cell>> cutoffsForNewCells;
+    private List<IntConsumer> cutoffsForNewCells;
     private long rows;
     private long plannedRows;
     private long unsentRows;
@@ -60,9 +59,9 @@ final class PartitionCondenser {
     /** The working memory for one window, which a task's condensers share. */
     static final class Scratch {
         private final Window window = new Window();
-        private final Cell[] cells = new Cell[Window.ROWS];
-        private final Stats[] targets = new Stats[Window.ROWS];
-        private final double[] thresholds = new double[Window.ROWS];
+        private final int[] cells = new int[Window.ROWS];
+        private final int[] chosen = new int[Window.ROWS];
+        private final int[] levels = new int[Window.ROWS];
         private final boolean[] outliers = new boolean[Window.ROWS];
     }
 
@@ -76,6 +75,8 @@ final class PartitionCondenser {
         families = layout.newFamilies();
         sketches = new Sketches(layout.shape());
         candidates = new Candidates(layout.shape().schema());
+        waiting = new RowTable(layout.shape().schema());
+        outliers = new SeenOutliers(layout.shape().schema());
         rates = new Rates[families.size()];
         Arrays.fill(rates, (Rates) cell -> 1);
         cutoffsForNewCells = Collections.nCopies(families.size(), cell -> {});
@@ -94,7 +95,11 @@ final class PartitionCondenser {
         changed = true;
         if (removes) {
             removals.set(waiting.size());
+        } else {
+            sketches.add(row);
         }
+        unsentRows += removes ? -1 : 1;
+        rows = removes ? Math.max(0, rows - 1) : rows + 1;
         waiting.add(row);
         if (waiting.size() == Window.ROWS) {
             fold();
@@ -122,30 +127,31 @@ final class PartitionCondenser {
 
     /** What has changed since the last flush. */
     Delta flush(long partition) {
-        if (!waiting.isEmpty()) {
+        if (waiting.size() > 0) {
             fold();
         }
         // Some candidates are no longer held. Maintain drops them, having to look at each row anyway.
         Delta delta = new Delta(partition, unsentRows, Delta.write(keyed, families, candidates, sketches));
         candidates = new Candidates(layout.shape().schema());
+        // The room of both goes with them, since the partition may now stay idle.
+        waiting = new RowTable(layout.shape().schema());
         unsentRows = 0;
         changed = false;
         return delta;
     }
 
     private void fold() {
-        int count = scratch.window.load(waiting, 0);
-        Arrays.fill(scratch.thresholds, 0);
+        Columns arrived = waiting.columns();
+        scratch.window.load(arrived, 0);
+        Arrays.fill(scratch.levels, Threshold.NONE);
         Arrays.fill(scratch.outliers, false);
         int before = cells;
         for (int family = 0; family < rates.length; family++) {
             if (!families.get(family).isDropped()) {
-                foldInto(family, count);
+                foldInto(family, arrived);
             }
         }
-        for (int place = 0; place < count; place++) {
-            admit(place);
-        }
+        admit(arrived);
         waiting.clear();
         removals.clear();
         if (cells > before) {
@@ -156,47 +162,51 @@ final class PartitionCondenser {
         }
     }
 
-    private void foldInto(int index, int count) {
-        Family family = families.get(index);
-        Cell[] found = scratch.cells;
-        int before = family.cells().size();
-        scratch.window.locate(family, true, found, 0);
-        for (int opened = before; opened < family.cells().size(); opened++) {
-            cutoffsForNewCells.get(index).accept(family.cells().get(opened));
+    private void foldInto(int index, Columns arrived) {
+        Cells all = families.get(index).cells();
+        int[] found = scratch.cells;
+        int before = all.size();
+        scratch.window.locate(families.get(index), true, found, 0);
+        for (int opened = before; opened < all.size(); opened++) {
+            cutoffsForNewCells.get(index).accept(opened);
             cells++;
         }
-        for (int row = 0; row < count; row++) {
-            scratch.targets[row] = found[row].count(keyed && removals.get(row));
-        }
-        Stats.addAll(scratch.targets, scratch.window);
-        for (int row = 0; row < count; row++) {
-            if (found[row].hasDoubled()) {
-                lower(index, found[row]);
+        if (removals.isEmpty()) {
+            all.add(arrived, found);
+        } else {
+            for (int row = 0; row < arrived.size(); row++) {
+                all.change(found[row], arrived, row, removals.get(row));
             }
-            scratch.thresholds[row] = Math.max(scratch.thresholds[row], found[row].threshold());
         }
-        scratch.window.markOutliers(family, found, scratch.outliers, 0);
-    }
-
-    private void admit(int place) {
-        Row row = waiting.get(place);
-        boolean removes = keyed && removals.get(place);
-        unsentRows += removes ? -1 : 1;
-        rows = removes ? Math.max(0, rows - 1) : rows + 1;
-        if (!removes) {
-            sketches.add(row);
+        for (int i = 0, doubled = all.doubled(found, arrived.size(), scratch.chosen); i < doubled; i++) {
+            lower(index, scratch.chosen[i]);
         }
-        if (scratch.outliers[place] || row.draw() < scratch.thresholds[place]) {
-            candidates.add(row, removes);
-            admittedUntilPlan--;
-            if (scratch.outliers[place]) {
-                outliers.add(new Change(row, removes));
-            }
+        all.raise(found, arrived.size(), scratch.levels);
+        Cutoffs cutoffs = all.cutoffs();
+        if (cutoffs != null) {
+            cutoffs.mark(arrived, found, scratch.outliers);
         }
     }
 
-    private void lower(int family, Cell cell) {
-        cell.lower(Threshold.level(scale * rates[family].of(cell)));
+    private void admit(Columns arrived) {
+        int[] chosen = scratch.chosen;
+        int admitted = 0;
+        for (int row = 0; row < arrived.size(); row++) {
+            chosen[admitted] = row;
+            admitted += scratch.outliers[row] || arrived.draw(row) < Threshold.value(scratch.levels[row]) ? 1 : 0;
+        }
+        candidates.add(arrived, chosen, admitted, removals);
+        admittedUntilPlan -= admitted;
+        int extreme = 0;
+        for (int i = 0; i < admitted; i++) {
+            chosen[extreme] = chosen[i];
+            extreme += scratch.outliers[chosen[i]] ? 1 : 0;
+        }
+        outliers.add(arrived, chosen, extreme, removals);
+    }
+
+    private void lower(int family, int cell) {
+        families.get(family).cells().lower(cell, Threshold.level(scale * rates[family].of(cell)));
     }
 
     private void fitCells(int opened) {
@@ -215,18 +225,10 @@ final class PartitionCondenser {
 
     private void plan() {
         Space space = new Space(budget, rows, true);
-        Placement heaps = new Placement(families, Change.net(outliers));
-        cutoffsForNewCells = Planner.releaseOutliers(families, heaps, space);
-        outliers = new ArrayList<>();
-        // Forgetting an outlier only makes the next plan more generous.
-        for (int row = 0; row < heaps.size() && outliers.size() < 1.5 * MAX_CANDIDATES; row++) {
-            if (heaps.isOutlier(row)) {
-                outliers.add(new Change(heaps.row(row), false));
-            }
-        }
+        cutoffsForNewCells = outliers.release(families, space, 3 * MAX_CANDIDATES / 2);
         for (int family = 0; family < rates.length; family++) {
             rates[family] = layout.allocate(family, families.get(family), space);
-            for (Cell cell : families.get(family).cells()) {
+            for (int cell = 0; cell < families.get(family).cells().size(); cell++) {
                 lower(family, cell);
             }
         }

@@ -1,65 +1,65 @@
 package dev.riffle.synopsis;
 
-import dev.riffle.cell.Cell;
+import dev.riffle.cell.Cutoffs;
 import dev.riffle.cell.Family;
+import dev.riffle.cell.Threshold;
 import dev.riffle.cell.Window;
-import dev.riffle.row.Row;
+import dev.riffle.row.Columns;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
 
 /** The cells of many rows that the families have counted. It holds while cells are neither merged nor forgotten. */
 public final class Placement {
     private final List<Family> families;
-    private final List<Row> rows;
-
+    private final Columns rows;
     // For each family and row. A dropped family has none.
-    private final Cell[][] cells;
-    private final double[] draws;
+    private final int[][] cells;
     private final boolean[] outliers;
-    private final double[] probabilities;
+    // For each row, the level of the highest threshold of its cells.
+    private final int[] levels;
 
-    /** Only {@link #dropUnheld} changes the list. */
-    public Placement(List<Family> families, List<Row> rows) {
+    public Placement(List<Family> families, Columns rows) {
+        this(families, rows, family -> true);
+    }
+
+    private Placement(List<Family> families, Columns rows, Predicate<Family> wanted) {
         this.families = families;
         this.rows = rows;
         cells = families.stream()
-                .map(family -> new Cell[family.isDropped() ? 0 : rows.size()])
-                .toArray(Cell[][]::new);
-        draws = new double[rows.size()];
+                .map(family -> new int[family.isDropped() || !wanted.test(family) ? 0 : rows.size()])
+                .toArray(int[][]::new);
         outliers = new boolean[rows.size()];
-        probabilities = new double[rows.size()];
+        levels = new int[rows.size()];
         Window window = new Window();
-        for (int from = 0; from < rows.size(); from += window.size()) {
+        for (int from = 0; from < rows.size(); from += Window.ROWS) {
             window.load(rows, from);
-            for (int row = 0; row < window.size(); row++) {
-                draws[from + row] = window.row(row).draw();
-            }
             for (int family = 0; family < cells.length; family++) {
                 if (cells[family].length > 0) {
                     window.locate(families.get(family), false, cells[family], from);
-                    window.markOutliers(families.get(family), cells[family], outliers, from);
-                    raise(cells[family], from, from + window.size());
                 }
             }
         }
+        followCutoffs();
+        followThresholds();
+    }
+
+    /** One that knows only which rows are outliers, and their cells in the families that have heaps. */
+    static Placement inHeaps(List<Family> families, Columns rows) {
+        return new Placement(families, rows, family -> family.spec().hasHeaps());
+    }
+
+    Columns rows() {
+        return rows;
     }
 
     int size() {
-        return rows.size();
+        return levels.length;
     }
 
-    Row row(int row) {
-        return rows.get(row);
-    }
-
-    double draw(int row) {
-        return draws[row];
-    }
-
-    /** Null if the family is dropped. */
-    public @Nullable Cell cell(int family, int row) {
-        return cells[family].length == 0 ? null : cells[family][row];
+    /** For each row, its cell. A dropped family has none. */
+    public int[] cells(int family) {
+        return cells[family];
     }
 
     public boolean isOutlier(int row) {
@@ -68,22 +68,43 @@ public final class Placement {
 
     /** π: 1 for an outlier, and else the highest threshold of the row's cells. */
     public double probability(int row) {
-        return outliers[row] ? 1 : probabilities[row];
+        return outliers[row] ? 1 : Threshold.value(levels[row]);
     }
 
     public boolean holds(int row) {
-        return draws[row] < probability(row);
+        return rows.draw(row) < probability(row);
+    }
+
+    /** The places of the rows that are held. */
+    int[] held() {
+        int[] held = new int[size()];
+        int count = 0;
+        for (int row = 0; row < held.length; row++) {
+            held[count] = row;
+            count += holds(row) ? 1 : 0;
+        }
+        return Arrays.copyOf(held, count);
+    }
+
+    int[] outliers() {
+        int[] found = new int[size()];
+        int count = 0;
+        for (int row = 0; row < found.length; row++) {
+            found[count] = row;
+            count += outliers[row] ? 1 : 0;
+        }
+        return Arrays.copyOf(found, count);
     }
 
     /** The threshold of the overall sample. */
     double overall() {
-        return cells[0][0].threshold();
+        return families.get(0).cells().get(0).threshold();
     }
 
     /** The first family whose cell has the highest threshold for the row. */
     Family densest(int row) {
         int family = 0;
-        while (cells[family].length == 0 || cells[family][row].threshold() < probabilities[row]) {
+        while (cells[family].length == 0 || families.get(family).cells().level(cells[family][row]) > levels[row]) {
             family++;
         }
         return families.get(family);
@@ -91,57 +112,27 @@ public final class Placement {
 
     /** The structure that a held row counts for: the overall sample, if that holds it. */
     public String holder(int row) {
-        return draws[row] < overall()
+        return rows.draw(row) < overall()
                 ? families.get(0).spec().name()
                 : outliers[row] ? "outlier heaps" : densest(row).spec().name();
     }
 
     /** Follows cut-offs that have moved outward. */
-    void releaseOutliers() {
-        for (int row = 0; row < size(); row++) {
-            if (outliers[row]) {
-                outliers[row] = false;
-                for (int family = 0; family < cells.length && !outliers[row]; family++) {
-                    outliers[row] = cells[family].length > 0 && cells[family][row].isOutlier(rows.get(row));
-                }
+    void followCutoffs() {
+        Arrays.fill(outliers, false);
+        for (int family = 0; family < cells.length; family++) {
+            Cutoffs cutoffs = families.get(family).cells().cutoffs();
+            if (cutoffs != null && cells[family].length > 0) {
+                cutoffs.mark(rows, cells[family], outliers);
             }
         }
     }
 
     /** Follows thresholds that have fallen. */
-    void lowerProbabilities() {
-        Arrays.fill(probabilities, 0);
-        for (Cell[] family : cells) {
-            raise(family, 0, Math.min(family.length, size()));
-        }
-    }
-
-    /** Takes the rows that are not held out of the list. */
-    void dropUnheld() {
-        int kept = 0;
-        for (int row = 0; row < size(); row++) {
-            if (holds(row)) {
-                move(row, kept++);
-            }
-        }
-        rows.subList(kept, size()).clear();
-    }
-
-    private void move(int from, int to) {
-        rows.set(to, rows.get(from));
-        draws[to] = draws[from];
-        outliers[to] = outliers[from];
-        probabilities[to] = probabilities[from];
-        for (Cell[] family : cells) {
-            if (family.length > 0) {
-                family[to] = family[from];
-            }
-        }
-    }
-
-    private void raise(Cell[] family, int from, int to) {
-        for (int row = from; row < to; row++) {
-            probabilities[row] = Math.max(probabilities[row], family[row].threshold());
+    void followThresholds() {
+        Arrays.fill(levels, Threshold.NONE);
+        for (int family = 0; family < cells.length; family++) {
+            families.get(family).cells().raise(cells[family], cells[family].length, levels);
         }
     }
 }

@@ -1,17 +1,17 @@
 package dev.riffle.synopsis;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.riffle.cell.Cell;
+import dev.riffle.cell.Cells;
 import dev.riffle.cell.Family;
+import dev.riffle.cell.Selection;
 import dev.riffle.cell.Threshold;
-import dev.riffle.structure.Rates;
+import dev.riffle.row.Codes;
+import dev.riffle.row.Columns;
 import dev.riffle.structure.Space;
 import dev.riffle.structure.outlier.OutlierHeaps;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Scales the rates of all structures together until their union fits the budget.
@@ -22,63 +22,65 @@ import java.util.function.Consumer;
 final class Planner {
     private Planner() {}
 
-    /** Lowers thresholds and widens cut-offs so that at most the budget of these rows, all held now, stay held. */
+    /** Lowers thresholds and widens cut-offs so that at most the budget of these rows stay held, where more are now. */
     static void thin(Layout layout, List<Family> families, Placement rows, int budget) {
-        Space space =
-                new Space(budget, families.get(0).cells().iterator().next().rows(), false);
+        Space space = new Space(budget, families.get(0).cells().rows(0), false);
         releaseOutliers(families, rows, space);
-        for (int family = 0; family < families.size(); family++) {
-            Rates rates = layout.allocate(family, families.get(family), space);
-            families.get(family).cells().forEach(cell -> cell.rate(rates.of(cell)));
+        double[][] rates = new double[families.size()][];
+        double[] best = new double[rows.size()];
+        for (int family = 0; family < rates.length; family++) {
+            Cells cells = families.get(family).cells();
+            rates[family] = IntStream.range(0, cells.size())
+                    .mapToDouble(layout.allocate(family, families.get(family), space)::of)
+                    .toArray();
+            raise(best, rows.rows(), rows.cells(family), cells, rates[family]);
         }
-        double[] scales = leastScales(rows, families.size());
-        Arrays.sort(scales);
+        long[] scales = new long[best.length];
+        for (int row = 0; row < scales.length; row++) {
+            scales[row] = Codes.ofDouble(rows.isOutlier(row) ? 0 : rows.rows().draw(row) / best[row]);
+        }
         // Rounding must not let the row that sets the scale back in.
-        double scale = scales[budget] * (1 - 1e-12);
-        if (scale < Double.POSITIVE_INFINITY) {
-            families.forEach(family ->
-                    family.cells().forEach(cell -> cell.lower(Threshold.level(scale * cell.rate()))));
-        } else {
-            // The rows fit once the released outliers, and those that no structure wants, are gone.
-            families.forEach(family -> family.cells().stream()
-                    .filter(cell -> cell.rate() == 0)
-                    .forEach(cell -> cell.lower(Threshold.NONE)));
+        double scale = Codes.toDouble(Selection.at(scales, budget)) * (1 - 1e-12);
+        for (int family = 0; family < rates.length; family++) {
+            lower(families.get(family).cells(), rates[family], scale);
         }
+        rows.followThresholds();
     }
 
     /** Returns, for each family, what gives a new cell its cut-offs. */
-    static List<Consumer<Cell>> releaseOutliers(List<Family> families, Placement rows, Space space) {
-        List<Consumer<Cell>> forNewCells = new ArrayList<>();
+    static List<IntConsumer> releaseOutliers(List<Family> families, Placement rows, Space space) {
+        int[] outliers = rows.outliers();
+        List<IntConsumer> forNewCells = new ArrayList<>();
         for (int index = 0; index < families.size(); index++) {
             Family family = families.get(index);
-            if (!family.spec().hasHeaps() || family.isDropped()) {
-                forNewCells.add(cell -> {});
-                continue;
-            }
-            OutlierHeaps heaps = new OutlierHeaps(family);
-            for (int row = 0; row < rows.size(); row++) {
-                if (rows.isOutlier(row)) {
-                    heaps.offer(rows.row(row), requireNonNull(rows.cell(index, row)));
-                }
-            }
-            forNewCells.add(heaps.release(space));
+            forNewCells.add(
+                    family.spec().hasHeaps() && !family.isDropped()
+                            ? new OutlierHeaps(family, space).release(rows.rows(), rows.cells(index), outliers)
+                            : cell -> {});
         }
-        rows.releaseOutliers();
+        rows.followCutoffs();
         return forNewCells;
     }
 
-    private static double[] leastScales(Placement rows, int families) {
-        double[] scales = new double[rows.size()];
-        for (int row = 0; row < scales.length; row++) {
-            double rate = 0;
-            for (int family = 0; family < families; family++) {
-                Cell cell = rows.cell(family, row);
-                if (cell != null && rows.draw(row) < cell.threshold() && cell.rate() > rate) {
-                    rate = cell.rate();
-                }
-            }
-            scales[row] = rows.isOutlier(row) ? 0 : rows.draw(row) / rate;
+    /** Gives each row the rate of its cell, if that cell holds it and the rate is the highest so far. */
+    private static void raise(double[] best, Columns rows, int[] cellOfRow, Cells cells, double[] rates) {
+        for (int row = 0; row < cellOfRow.length; row++) {
+            int cell = cellOfRow[row];
+            // These are not negative, so their bits compare as they do, and without a branch that is hard to guess.
+            long holds = (Double.doubleToRawLongBits(rows.draw(row))
+                            - Double.doubleToRawLongBits(Threshold.value(cells.level(cell))))
+                    >> 63;
+            long own = Double.doubleToRawLongBits(best[row]);
+            long gain = (Double.doubleToRawLongBits(rates[cell]) & holds) - own;
+            best[row] = Double.longBitsToDouble(own + (gain & ~(gain >> 63)));
         }
-        return scales;
+    }
+
+    private static void lower(Cells cells, double[] rates, double scale) {
+        for (int cell = 0; cell < rates.length; cell++) {
+            // With an infinite scale, the rows fit once the released outliers and those that no structure wants are
+            // gone.
+            cells.lower(cell, rates[cell] == 0 ? Threshold.NONE : Threshold.level(scale * rates[cell]));
+        }
     }
 }

@@ -1,22 +1,23 @@
 package dev.riffle.synopsis;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riffle.block.Block;
+import dev.riffle.block.BlockInfo;
 import dev.riffle.cell.Family;
 import dev.riffle.definition.Shape;
 import dev.riffle.format.BlockWriter;
 import dev.riffle.format.RowBlock;
-import dev.riffle.row.Row;
+import dev.riffle.row.Columns;
+import dev.riffle.row.RowTable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * Keeps the held rows in blocks while rewriting few of them. The blocks that are written together are a run. New rows
@@ -26,75 +27,109 @@ import java.util.stream.Stream;
 final class RowRuns {
     private static final double MAX_DROPPED = 0.25;
 
-    private record Run(long number, List<Clustering.Written> blocks) {
-        Stream<Row> rows() {
-            return blocks.stream().flatMap(block -> block.rows().stream());
+    /** A block, with the place that each of its rows had among the held ones at the last write, or -1. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Written(BlockInfo info, int[] places) {
+        IntStream held() {
+            return Arrays.stream(places).filter(place -> place >= 0);
         }
     }
 
-    private final Shape shape;
-    private final List<Run> runs;
+    private record Run(long number, List<Written> blocks) {}
 
-    RowRuns(Shape shape, List<Block> blocks) {
+    private final Shape shape;
+    private final List<Run> runs = new ArrayList<>();
+    private int rows;
+
+    RowRuns(Shape shape) {
         this.shape = shape;
+    }
+
+    /** Starts from stored blocks, and returns those of their rows that the header has not marked. */
+    RowTable restore(List<Block> blocks, Map<Long, BitSet> dropped) {
+        RowTable table = new RowTable(shape.schema());
         Map<Long, Run> byNumber = new TreeMap<>();
         for (Block block : blocks) {
             RowBlock read = RowBlock.read(shape.schema(), block.info(), block.payload());
+            BitSet marks = requireNonNull(dropped.get(block.info().id()));
+            int[] places = new int[read.rows().size()];
+            Arrays.setAll(places, place -> marks.get(place) ? -1 : rows++);
+            table.add(read.rows().without(marks));
             byNumber.computeIfAbsent(read.run(), number -> new Run(number, new ArrayList<>()))
                     .blocks
-                    .add(new Clustering.Written(block.info(), read.rows().rows()));
+                    .add(new Written(block.info(), places));
         }
-        this.runs = new ArrayList<>(byNumber.values());
+        runs.addAll(byNumber.values());
+        return table;
     }
 
-    /** The rows of the blocks that the header has not marked. */
-    List<Row> rows(StoredPartition stored) {
-        return runs.stream()
-                .flatMap(run -> run.blocks.stream())
-                .flatMap(block -> stored.held(block.info(), block.rows()).stream())
-                .toList();
-    }
-
-    /** Returns the id of each block that now holds these rows, with the places of its other rows. */
-    Map<Long, BitSet> write(BlockWriter writer, List<Row> held, List<Family> families) {
-        // By identity, since a stream may hold equal rows.
-        Set<Row> unwritten = Collections.newSetFromMap(new IdentityHashMap<>(held.size()));
-        unwritten.addAll(held);
-        Map<Long, BitSet> dropped = new LinkedHashMap<>();
-        List<List<Row>> stillHeld = new ArrayList<>();
-        for (Run run : runs) {
-            List<Row> rows = new ArrayList<>();
-            run.blocks.forEach(block -> dropped.put(block.info().id(), sort(block.rows(), unwritten, rows)));
-            stillHeld.add(rows);
-        }
-        List<Row> next = held.stream().filter(unwritten::contains).collect(Collectors.toCollection(ArrayList::new));
+    /**
+     * Returns the id of each block that now holds these rows, with the places of its other rows.
+     *
+     * @param before the places that the first rows had at the last write
+     */
+    Map<Long, BitSet> write(BlockWriter writer, Columns held, int[] before, List<Family> families) {
+        int written = follow(before);
+        IntStream.Builder next = IntStream.builder();
+        IntStream.range(written, held.size()).forEach(next);
+        long size = (long) held.size() - written;
         long number = runs.isEmpty() ? 0 : runs.get(runs.size() - 1).number + 1;
         for (int run = runs.size() - 1; run >= 0; run--) {
-            int left = stillHeld.get(run).size();
-            if (left < (1 - MAX_DROPPED) * (double) runs.get(run).rows().count() || left <= 2 * next.size()) {
-                next.addAll(stillHeld.get(run));
-                runs.remove(run)
-                        .blocks
-                        .forEach(block -> dropped.remove(block.info().id()));
+            List<Written> blocks = runs.get(run).blocks;
+            long left = blocks.stream().mapToLong(block -> block.held().count()).sum();
+            long all = blocks.stream().mapToLong(block -> block.places.length).sum();
+            if (left < (1 - MAX_DROPPED) * (double) all || left <= 2 * size) {
+                blocks.forEach(block -> block.held().forEach(next));
+                size += left;
+                runs.remove(run);
             }
         }
-        runs.forEach(run -> run.blocks.forEach(block -> writer.keep(block.info())));
-        if (!next.isEmpty()) {
-            Run run = new Run(number, new Clustering(shape, writer, number).write(new Placement(families, next)));
-            runs.add(run);
-            run.blocks.forEach(block -> dropped.put(block.info().id(), new BitSet()));
+        runs.forEach(run -> run.blocks.forEach(block -> writer.keep(block.info)));
+        if (size > 0) {
+            runs.add(new Run(number, cluster(new Clustering(shape, writer, number), held, next.build(), families)));
         }
+        rows = held.size();
+        Map<Long, BitSet> dropped = new LinkedHashMap<>();
+        runs.forEach(run -> run.blocks.forEach(block -> dropped.put(block.info.id(), dropped(block))));
         return dropped;
     }
 
-    /** Moves a block's rows that are still held from the set to the list, and returns the places of the others. */
-    private static BitSet sort(List<Row> rows, Set<Row> unwritten, List<Row> stillHeld) {
+    /** Gives the written rows their places of now, and returns how many of them are left. */
+    private int follow(int[] before) {
+        if (runs.isEmpty()) {
+            return 0;
+        }
+        int[] now = new int[rows];
+        Arrays.fill(now, -1);
+        for (int place = 0; place < before.length; place++) {
+            now[before[place]] = place;
+        }
+        runs.forEach(run -> run.blocks.forEach(block -> renumber(block.places, now)));
+        return before.length;
+    }
+
+    private static List<Written> cluster(Clustering clustering, Columns held, IntStream chosen, List<Family> families) {
+        // In the order in which they came, since rows of one time share their cells.
+        BitSet marks = new BitSet(held.size());
+        chosen.forEach(marks::set);
+        int[] places = marks.stream().toArray();
+        List<Written> blocks =
+                clustering.write(new Placement(families, places.length == held.size() ? held : held.pick(places)));
+        blocks.forEach(block -> renumber(block.places, places));
+        return blocks;
+    }
+
+    private static void renumber(int[] places, int[] numbers) {
+        for (int i = 0; i < places.length; i++) {
+            places[i] = places[i] < 0 ? -1 : numbers[places[i]];
+        }
+    }
+
+    private static BitSet dropped(Written block) {
         BitSet dropped = new BitSet();
-        for (int place = 0; place < rows.size(); place++) {
-            if (unwritten.remove(rows.get(place))) {
-                stillHeld.add(rows.get(place));
-            } else {
-                dropped.set(place);
+        for (int i = 0; i < block.places.length; i++) {
+            if (block.places[i] < 0) {
+                dropped.set(i);
             }
         }
         return dropped;

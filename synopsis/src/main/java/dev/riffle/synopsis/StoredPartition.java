@@ -1,7 +1,5 @@
 package dev.riffle.synopsis;
 
-import static java.util.Objects.requireNonNull;
-
 import com.dynatrace.hash4j.hashing.Hashing;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.ByteReader;
@@ -16,7 +14,6 @@ import dev.riffle.expression.Range;
 import dev.riffle.format.BlockLabel;
 import dev.riffle.format.BlockWriter;
 import dev.riffle.format.Payloads;
-import dev.riffle.row.Row;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -28,7 +25,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * One era of a partition, but for its rows. The header names every other block, so a missing one is noticed.
@@ -69,17 +65,6 @@ public record StoredPartition(
     /** What is known of a column without a look at any cell. */
     public Range range(int column) {
         return era.unrecorded().contains(column) ? Range.NULL : range(era.shape(), id, column);
-    }
-
-    /** The rows of one of its blocks that are held. */
-    List<Row> held(BlockInfo block, List<Row> written) {
-        BitSet marks = requireNonNull(dropped.get(block.id()));
-        return marks.isEmpty()
-                ? written
-                : IntStream.range(0, written.size())
-                        .filter(place -> !marks.get(place))
-                        .mapToObj(written::get)
-                        .toList();
     }
 
     /** Reads the live blocks of one era, but for the rows and the {@linkplain CellPages#readStatistics statistics}. */

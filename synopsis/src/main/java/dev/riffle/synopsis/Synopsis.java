@@ -2,12 +2,12 @@ package dev.riffle.synopsis;
 
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
-import dev.riffle.row.Row;
-import java.util.ArrayList;
-import java.util.HashSet;
+import dev.riffle.definition.Shape;
+import dev.riffle.row.Columns;
+import dev.riffle.row.RowTable;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,30 +18,34 @@ import org.jspecify.annotations.Nullable;
 final class Synopsis {
     private final Layout layout;
     private final List<Family> families;
-    private final List<Row> rows;
+    private final RowTable rows;
     private final Sketches sketches;
     private long misfits;
     // Not null while changes wait to be settled.
     private @Nullable KeyedRows keyed;
+    // Rows keep their order, so those that were there at the last mark are the first.
+    private int[] markedPlaces = {};
 
-    Synopsis(Layout layout, List<Family> families, List<Row> rows, Sketches sketches, long misfits) {
+    /** It takes over the table. */
+    Synopsis(Layout layout, List<Family> families, RowTable rows, Sketches sketches, long misfits) {
         this.layout = layout;
         this.families = families;
-        this.rows = new ArrayList<>(rows);
+        this.rows = rows;
         this.sketches = sketches;
         this.misfits = misfits;
     }
 
     static Synopsis empty(Layout layout) {
-        return new Synopsis(layout, layout.newFamilies(), List.of(), new Sketches(layout.shape()), 0);
+        Shape shape = layout.shape();
+        return new Synopsis(layout, layout.newFamilies(), new RowTable(shape.schema()), new Sketches(shape), 0);
     }
 
     List<Family> families() {
         return families;
     }
 
-    /** After a merge and until {@link #fitCells}, these include rows that are no longer held. */
-    List<Row> rows() {
+    /** After a merge and until {@link #fitRows}, these include rows that are no longer held. */
+    RowTable rows() {
         return rows;
     }
 
@@ -58,81 +62,91 @@ final class Synopsis {
         return misfits;
     }
 
-    /** Takes over a synopsis of other rows: statistics add, thresholds take the minimum, and rows are united. */
+    /** Notes the rows' places. Returns those that the first rows had at the call before; later rows have come since. */
+    int[] markPlaces() {
+        int[] before = markedPlaces;
+        markedPlaces = IntStream.range(0, rows.size()).toArray();
+        return before;
+    }
+
+    /** Takes in a synopsis of other rows: statistics add, thresholds take the minimum, and rows are united. */
     void merge(Synopsis other) {
         settle();
-        mergeCells(other);
-        rows.addAll(other.rows);
-    }
-
-    /** Takes over the cells of a change stream's delta, and applies its candidates in order. */
-    void merge(Synopsis cells, List<Change> changes) {
-        mergeCells(cells);
-        if (keyed == null) {
-            keyed = new KeyedRows(families, rows);
-        }
-        misfits += keyed.apply(changes);
-    }
-
-    /** Leaves at most half this many cells, and only the rows that they hold. Returns where those lie. */
-    Placement fitCells(int budget) {
-        settle();
-        CellBudget.fit(families, budget, 1);
-        return dropUnheld();
-    }
-
-    /** Lowers thresholds if, and only if, the rows do not fit. */
-    void fitRows(Placement placement, int budget) {
-        if (rows.size() > budget) {
-            Planner.thin(layout, families, placement, budget);
-            placement.lowerProbabilities();
-            placement.dropUnheld();
-        }
-    }
-
-    private void mergeCells(Synopsis other) {
-        for (int family = 0; family < families.size(); family++) {
-            families.get(family).merge(other.families.get(family));
-        }
-        sketches.merge(other.sketches);
+        merge(other.families, other.sketches);
+        rows.add(other.rows.columns());
         misfits += other.misfits;
     }
 
-    private Placement dropUnheld() {
-        Placement placement = new Placement(families, rows);
-        placement.dropUnheld();
-        return placement;
+    /** The same for the cells and sketches alone. */
+    void merge(List<Family> otherFamilies, Sketches otherSketches) {
+        for (int family = 0; family < families.size(); family++) {
+            families.get(family).merge(otherFamilies.get(family));
+        }
+        sketches.merge(otherSketches);
+    }
+
+    /** Applies the rows from a place on, in order, as the candidates of a change stream whose cells have been merged. */
+    void applyChanges(int from, BitSet removals) {
+        Columns all = rows.columns();
+        if (keyed == null) {
+            keyed = new KeyedRows(families, all, from);
+        }
+        misfits += keyed.apply(all, removals);
+    }
+
+    /** Leaves at most half this many cells. Returns where the rows lie in them. */
+    Placement fitCells(int budget) {
+        settle();
+        CellBudget.fit(families, budget, 1);
+        return new Placement(families, rows.columns());
+    }
+
+    /** Leaves only rows that are held. It lowers thresholds if, and only if, those do not fit. */
+    void fitRows(Placement placement, int budget) {
+        if (placement.held().length > budget) {
+            Planner.thin(layout, families, placement, budget);
+        }
+        keep(placement.held());
     }
 
     /** Subtracts the removed rows from the cells, and forgets the cells that this empties. */
-    private void settle() {
+    void settle() {
         if (keyed == null) {
             return;
         }
+        keep(keyed.left());
         keyed = null;
         boolean plausible = true;
         for (Family family : families) {
-            for (Cell cell : family.cells()) {
-                plausible &= cell.settle();
-            }
+            plausible &= family.cells().settle();
         }
-        Placement placement = dropUnheld();
+        Placement placement = new Placement(families, rows.columns());
+        int[] held = placement.held();
         for (int family = 0; family < families.size(); family++) {
-            plausible &= forgetEmptyCells(family, placement);
+            plausible &= forgetEmptyCells(families.get(family), placement.cells(family), held);
         }
+        keep(held);
         misfits = plausible ? misfits : misfits + 1;
     }
 
+    private void keep(int[] places) {
+        int[] before = markedPlaces;
+        markedPlaces = Arrays.stream(places)
+                .takeWhile(place -> place < before.length)
+                .map(place -> before[place])
+                .toArray();
+        rows.keep(places);
+    }
+
     /** Returns false if a held row lies in an empty cell, which then stays. */
-    private boolean forgetEmptyCells(int index, Placement placement) {
-        Family family = families.get(index);
-        Set<Cell> empty =
-                family.cells().stream().filter(cell -> cell.rows() == 0).collect(Collectors.toCollection(HashSet::new));
-        int found = empty.size();
+    private static boolean forgetEmptyCells(Family family, int[] cellOfRow, int[] held) {
+        BitSet empty = new BitSet();
+        family.cells().stream().filter(cell -> cell.rows() == 0).forEach(cell -> empty.set(cell.number()));
+        int found = empty.cardinality();
         if (found > 0) {
-            IntStream.range(0, placement.size()).forEach(row -> empty.remove(placement.cell(index, row)));
+            Arrays.stream(held).forEach(row -> empty.clear(cellOfRow[row]));
             family.forget(empty);
         }
-        return empty.size() == found;
+        return empty.cardinality() == found;
     }
 }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.riffle.block.Shelf;
 import dev.riffle.definition.IndexColumn;
 import dev.riffle.row.Column;
+import dev.riffle.row.Columns;
 import dev.riffle.row.Row;
+import dev.riffle.row.RowTable;
 import dev.riffle.row.Schema;
 import dev.riffle.row.Type;
 import java.time.LocalDateTime;
@@ -26,7 +28,7 @@ class CoarseningTest {
                 Type.DOUBLE,
                 Stream.generate(() -> Math.exp(2 * random.nextGaussian())).limit(20_000),
                 100);
-        assertThat(family.cells()).hasSizeBetween(70, 100);
+        assertThat(family.cells().size()).isBetween(70, 100);
         assertThat(family.cells().stream().mapToLong(Cell::rows).max().orElseThrow())
                 .isBetween(200L, 800L);
     }
@@ -34,13 +36,13 @@ class CoarseningTest {
     @Test
     void followsTimeInWholeDaysOnceRangesAreThatWide() {
         Family family = fitted(Type.TIMESTAMP, LongStream.range(0, 24 * 366).mapToObj(START::plusHours), 400);
-        assertThat(family.cells()).hasSizeBetween(300, 400);
+        assertThat(family.cells().size()).isBetween(300, 400);
         assertThat(family.cells().stream().filter(cell -> cell.rows() >= 24))
                 .hasSizeGreaterThan(250)
                 .allSatisfy(cell -> {
-                    assertThat(((LocalDateTime) family.range(cell, 0).low()).getHour())
+                    assertThat(((LocalDateTime) family.range(cell.number(), 0).low()).getHour())
                             .isZero();
-                    assertThat(((LocalDateTime) family.range(cell, 0).high()).getHour())
+                    assertThat(((LocalDateTime) family.range(cell.number(), 0).high()).getHour())
                             .isEqualTo(23);
                 });
     }
@@ -73,12 +75,12 @@ class CoarseningTest {
         AxisSpec axis = AxisSpec.of(schema, new IndexColumn(0, List.of()), AxisSpec.MAX_RANGES, 1);
         Family family = new Family(FamilySpec.of("test", Shelf.SECTIONS, schema, List.of(), List.of(axis), List.of()));
         Window window = new Window();
-        Cell[] found = new Cell[1];
+        int[] found = new int[1];
         values.forEach(value -> {
-            Row row = Row.of(schema, 0, value);
-            window.load(List.of(row), 0);
+            Columns row = RowTable.of(schema, List.of(Row.of(schema, 0, value))).columns();
+            window.load(row, 0);
             window.locate(family, true, found, 0);
-            found[0].add(row);
+            family.cells().add(row, found);
             if (family.cells().size() > 3 * cells) {
                 Coarsening.fit(family, 2 * cells, 1);
             }

@@ -7,14 +7,20 @@ import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.expression.Range;
 import dev.riffle.row.Column;
+import dev.riffle.row.Columns;
 import dev.riffle.row.Row;
+import dev.riffle.row.RowTable;
 import dev.riffle.row.Schema;
 import dev.riffle.row.Type;
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StatsTest {
     private static final Schema SCHEMA =
@@ -55,13 +61,37 @@ class StatsTest {
         assertThat(all.moments(1).deviation()).isCloseTo(Math.sqrt(2.0 / 3) / 1024, withinPercentage(1e-8));
     }
 
+    @ParameterizedTest
+    @ValueSource(longs = {0, -5000, 1_700_000_000_000_000L, Long.MAX_VALUE / 200, Long.MIN_VALUE / 100})
+    void addsAWindowOfRowsAsItDoesEachRow(long base) {
+        long step = 1 + Math.abs(base) / (1L << 40);
+        List<Row> rows = LongStream.range(0, 1000)
+                .mapToObj(i -> row(base + (i * 7919 % 1000) * step, i / 8.0, "s" + i))
+                .toList();
+        StatsTable table = new StatsTable(TRACKED, 1);
+        Columns columns = RowTable.of(SCHEMA, rows).columns();
+        for (int from = 0; from < rows.size(); from += 250) {
+            table.add(columns, from, from + 250, new int[rows.size()], 0);
+        }
+        List<Long> values = rows.stream().map(row -> row.code(0)).toList();
+        Stats stats = table.get(0);
+
+        assertThat(stats.rows()).isEqualTo(1000);
+        assertThat(stats.range(0)).isEqualTo(new Range(Collections.min(values), Collections.max(values), true, false));
+        assertThat(stats.sum(0).decimalValue())
+                .isEqualTo(values.stream().map(BigDecimal::valueOf).reduce(BigDecimal.ZERO, BigDecimal::add));
+        assertThat(stats.moments(0).deviation())
+                .isCloseTo(Math.sqrt((1e6 - 1) / 12) * (double) step, withinPercentage(1e-5));
+    }
+
     @Test
     void readsBackCountsAndBounds() {
         Stats stats =
                 of(List.of(row(Long.MIN_VALUE, null, "\uFFFD"), row(Long.MAX_VALUE, null, "😀"), row(null, null, "")));
         ByteWriter out = new ByteWriter();
-        stats.write(out);
-        Stats read = Stats.read(TRACKED, new ByteReader(out.toBytes()));
+        StatsCodec.write(out, stats);
+        Stats read = new Stats(TRACKED);
+        StatsCodec.read(new ByteReader(out.toBytes()), read);
         assertThat(read.rows()).isEqualTo(3);
         assertThat(read.range(0)).isEqualTo(new Range(Long.MIN_VALUE, Long.MAX_VALUE, true, true));
         assertThat(read.range(1)).isEqualTo(Range.NULL);
@@ -76,7 +106,8 @@ class StatsTest {
 
     private static Stats of(List<Row> rows) {
         Stats stats = new Stats(TRACKED);
-        rows.forEach(stats::add);
+        Columns columns = RowTable.of(SCHEMA, rows).columns();
+        IntStream.range(0, rows.size()).forEach(row -> stats.add(columns, row));
         return stats;
     }
 }

@@ -6,9 +6,11 @@ import dev.riffle.block.Block;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Changes;
 import dev.riffle.cell.Cell;
-import dev.riffle.cell.Locator;
+import dev.riffle.cell.Window;
 import dev.riffle.definition.Shape;
+import dev.riffle.row.Columns;
 import dev.riffle.row.Row;
+import dev.riffle.row.RowTable;
 import dev.riffle.sample.Sales;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -101,7 +103,9 @@ class InvariantTest {
                     .eras()
                     .get(0)
                     .synopsis();
-            Placement placement = new Placement(stored.families(), seen);
+            Columns columns = RowTable.of(shape.schema(), seen).columns();
+            Placement placement = new Placement(stored.families(), columns);
+            Window window = new Window();
             List<Row> due = new ArrayList<>();
             Map<Cell, Long> counts = new HashMap<>();
             for (int index = 0; index < seen.size(); index++) {
@@ -115,13 +119,13 @@ class InvariantTest {
                 assertThat(placement.probability(index) > 0 && placement.probability(index) <= before)
                         .as("π only falls")
                         .isTrue();
-                Row row = seen.get(index);
+                int row = index;
                 stored.families().stream()
-                        .map(family -> Locator.find(family, row))
-                        .filter(Objects::nonNull)
+                        .filter(family -> !family.isDropped())
+                        .map(family -> family.cells().get(window.locate(family, columns, row)))
                         .forEach(cell -> counts.merge(cell, 1L, Long::sum));
             }
-            assertThat(multiset(stored.rows())).isEqualTo(multiset(due));
+            assertThat(multiset(stored.rows().columns().rows())).isEqualTo(multiset(due));
             assertThat(due.size()).isBetween(Math.min(seen.size(), shape.budget() * 2 / 3), shape.budget());
             assertThat(counts)
                     .hasSize(CellBudget.count(stored.families()))

@@ -1,5 +1,7 @@
 package dev.riffle.benchmarks.accuracy;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riffle.benchmarks.trial.Question;
 import dev.riffle.benchmarks.trial.Sample;
 import dev.riffle.benchmarks.trial.Table;
@@ -7,6 +9,7 @@ import dev.riffle.cell.Moments;
 import dev.riffle.definition.Allocation;
 import dev.riffle.structure.WaterLevel;
 import dev.riffle.structure.strata.Group;
+import dev.riffle.structure.strata.Groups;
 import dev.riffle.structure.strata.Shares;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -15,12 +18,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The groups of a finished table, and the relative standard errors that sample sizes give them. */
 final class Strata {
     private final Question question;
     private final Map<Long, Group> groups = new TreeMap<>();
+
+    private final List<int[]> values;
 
     Strata(Table table, Question question) {
         this.question = question;
@@ -30,19 +34,18 @@ final class Strata {
             moments.merge(question.group(row), Moments.of((double) row[question.measure()], 1), Moments::plus);
             examples.putIfAbsent(question.group(row), row);
         });
-        examples.forEach((group, row) -> {
-            List<@Nullable Object> values = question.keys().stream()
-                    .<@Nullable Object>map(key -> row[key])
-                    .toList();
-            Moments own = moments.getOrDefault(group, Moments.EMPTY);
-            groups.put(group, new Group(values, Math.round(own.count()), List.of(own)));
-        });
+        moments.forEach((group, own) -> groups.put(group, new Group(Math.round(own.count()), List.of(own))));
+        values = question.keys().stream()
+                .map(key -> groups.keySet().stream()
+                        .mapToInt(group -> Math.toIntExact(requireNonNull(examples.get(group))[key]))
+                        .toArray())
+                .toList();
     }
 
     /** As in the paper: the rule sees the whole table first and has the whole budget, with no outliers set apart. */
     DoubleSummaryStatistics errors(Allocation allocation, int budget) {
         List<Group> all = List.copyOf(groups.values());
-        double[] shares = Shares.of(allocation, all);
+        double[] shares = Shares.of(allocation, Groups.of(all), values);
         double[] rows = all.stream().mapToDouble(group -> (double) group.rows()).toArray();
         double level = WaterLevel.of(rows, shares, budget);
         return IntStream.range(0, rows.length)

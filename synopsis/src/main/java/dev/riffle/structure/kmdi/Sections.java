@@ -34,14 +34,14 @@ public record Sections(Shape shape) implements Structure {
     @Override
     public Rates allocate(Family family, Space space) {
         int leafLevel = shape.index().size();
-        List<Quota> levels = IntStream.rangeClosed(1, leafLevel)
-                .mapToObj(level -> Quota.share(family, level, SHARE * space.budget()))
-                .toList();
+        Quota[] levels = IntStream.rangeClosed(1, leafLevel)
+                .mapToObj(level -> new Quota(family, level, SHARE * space.budget()))
+                .toArray(Quota[]::new);
         // The size of a new inner node is not known, but if it is sparse then so are its leaves.
         return leaf -> {
-            double highest = 0;
-            for (Quota level : levels) {
-                highest = Math.max(highest, level.axes() == leafLevel || level.knows(leaf) ? level.rate(leaf) : 0);
+            double highest = levels[leafLevel - 1].rate(leaf);
+            for (int level = 0; level < leafLevel - 1; level++) {
+                highest = Math.max(highest, levels[level].knownRate(leaf));
             }
             return highest;
         };

@@ -2,24 +2,20 @@ package dev.riffle.structure.outlier;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.riffle.cell.Cell;
-import dev.riffle.cell.CellKey;
+import dev.riffle.cell.Buckets;
 import dev.riffle.cell.Cutoffs;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.Moments;
-import dev.riffle.cell.Stats;
+import dev.riffle.cell.Nodes;
+import dev.riffle.cell.Selection;
 import dev.riffle.cell.Sum;
 import dev.riffle.cell.Tracked;
 import dev.riffle.row.Codes;
-import dev.riffle.row.Row;
+import dev.riffle.row.Columns;
 import dev.riffle.row.Type;
 import dev.riffle.structure.Space;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -32,120 +28,146 @@ public final class OutlierHeaps {
     private static final double STRATUM_LIMIT = 1.0 / 6;
     // A few rows in each tail make MIN and MAX exact under most filters.
     private static final double TAIL_FLOOR = 0.01;
-
     // Every task holds heaps of its own. Beyond this budget they stop growing, and the tail bands take the rest.
     private static final int MOST_BUDGET = 200_000;
 
     private final Family family;
+    private final Space space;
     private final Tracked tracked;
-    private final Map<CellKey, List<Row>> heaps = new HashMap<>();
-    private final Map<CellKey, List<Cutoffs>> heapCutoffs = new HashMap<>();
+    private final Cutoffs cutoffs;
+    private final Nodes groups;
+    private final long[] groupRows;
+    // For each group, its number among those that may have outliers, or -1.
+    private final int[] heapOfGroup;
+    private final int[] groupOfHeap;
 
-    public OutlierHeaps(Family family) {
+    public OutlierHeaps(Family family, Space space) {
         this.family = family;
-        this.tracked = family.spec().tracked();
-    }
-
-    /** Every held outlier must be offered, with its cell in this family. */
-    public void offer(Row row, Cell cell) {
-        if (cell.isOutlier(row)) {
-            CellKey group = cell.key().group();
-            heaps.computeIfAbsent(group, key -> new ArrayList<>()).add(row);
-            heapCutoffs.computeIfAbsent(group, key -> new ArrayList<>()).add(requireNonNull(cell.cutoffs()));
+        this.space = space;
+        tracked = family.spec().tracked();
+        cutoffs = requireNonNull(family.cells().cutoffs());
+        groups = new Nodes(family, 0);
+        groupRows = groups.rows();
+        groupOfHeap = IntStream.range(0, groupRows.length)
+                .filter(group -> most(groupRows[group]) > 0)
+                .toArray();
+        heapOfGroup = new int[groupRows.length];
+        Arrays.fill(heapOfGroup, -1);
+        for (int heap = 0; heap < groupOfHeap.length; heap++) {
+            heapOfGroup[groupOfHeap[heap]] = heap;
         }
     }
 
-    /** Releases outliers. Returns what gives a cell that is opened later the cut-offs of its group. */
-    public Consumer<Cell> release(Space space) {
-        Map<CellKey, List<Cell>> groups = family.byGroup();
-        Map<CellKey, Cutoffs> chosen = new HashMap<>();
-        Cutoffs none = new Cutoffs(tracked);
+    /**
+     * Releases outliers. Returns what gives a cell that is opened later the cut-offs of its group.
+     *
+     * @param outliers the places of all held rows that are outliers in any family
+     */
+    public IntConsumer release(Columns rows, int[] cellOfRow, int[] outliers) {
+        int[] heapOfCell = IntStream.range(0, family.cells().size())
+                .map(cell -> heapOfGroup[groups.of(cell)])
+                .toArray();
+        int[][] cells = Buckets.of(heapOfCell, groupOfHeap.length);
+        Cutoffs chosen = new Cutoffs(tracked, groupOfHeap.length);
         for (int slot = 0; slot < tracked.measures(); slot++) {
-            none.widen(slot, Long.MIN_VALUE, Long.MAX_VALUE);
+            Columns.Vector values = rows.column(tracked.column(slot));
+            int[] heaps = new int[outliers.length];
+            for (int i = 0; i < heaps.length; i++) {
+                int cell = cellOfRow[outliers[i]];
+                heaps[i] = cutoffs.isOutlier(cell, slot, values, outliers[i]) ? heapOfCell[cell] : -1;
+            }
+            int[][] members = Buckets.of(heaps, groupOfHeap.length);
+            for (int heap = 0; heap < members.length; heap++) {
+                release(heap, slot, codes(values, outliers, members[heap]), cells[heap], chosen);
+            }
         }
-        groups.forEach((group, cells) -> {
-            long groupRows = 0;
-            for (Cell cell : cells) {
-                groupRows += cell.rows();
+        for (int cell = 0; cell < heapOfCell.length; cell++) {
+            widen(cell, heapOfCell[cell], chosen);
+        }
+        for (int cell = 0; cell < heapOfCell.length; cell++) {
+            if (heapOfCell[cell] >= 0) {
+                chosen.widen(heapOfCell[cell], cutoffs, cell);
             }
-            double rows = sampleRows(space, groupRows, groups.size());
-            if (most(rows, space) == 0) {
-                cells.forEach(cell -> requireNonNull(cell.cutoffs()).widen(none));
-                // New groups then have none either, so it needs no entry.
-                return;
+        }
+        return cell -> {
+            int group = groups.find(cell);
+            if (group >= 0 || most(0) == 0) {
+                widen(cell, group < 0 ? -1 : heapOfGroup[group], chosen);
             }
-            Stats stats = new Stats(tracked);
-            cells.forEach(cell -> stats.merge(cell.stats()));
-            Cutoffs wider = new Cutoffs(tracked);
-            for (int slot = 0; slot < tracked.measures(); slot++) {
-                release(candidates(group, slot), stats, slot, rows, space, wider);
-            }
-            cells.forEach(cell -> requireNonNull(cell.cutoffs()).widen(wider));
-            Cutoffs common = new Cutoffs(tracked);
-            cells.forEach(cell -> common.widen(requireNonNull(cell.cutoffs())));
-            chosen.put(group, common);
-        });
-        Cutoffs forNewGroups = most(sampleRows(space, 0, groups.size()), space) == 0 ? none : new Cutoffs(tracked);
-        return cell -> requireNonNull(cell.cutoffs())
-                .widen(chosen.getOrDefault(cell.key().group(), forNewGroups));
+        };
+    }
+
+    private void widen(int cell, int heap, Cutoffs chosen) {
+        if (heap < 0) {
+            cutoffs.giveUp(cell);
+        } else {
+            cutoffs.widen(cell, chosen, heap);
+        }
+    }
+
+    private static long[] codes(Columns.Vector values, int[] outliers, int[] members) {
+        long[] codes = new long[members.length];
+        for (int i = 0; i < codes.length; i++) {
+            codes[i] = values.codes()[outliers[members[i]]];
+        }
+        return codes;
     }
 
     // About what the planner's scale leaves a group, from the overall sample or from an equal share of the strata's.
-    private static double sampleRows(Space space, long groupRows, int groups) {
-        return 0.5 * space.budget() * Math.max(groupRows / (double) Math.max(1, space.rows()), 0.5 / groups);
+    private double sampleRows(long rows) {
+        return 0.5 * space.budget() * Math.max(rows / (double) Math.max(1, space.rows()), 0.5 / groups.size());
     }
 
-    private int most(double sampleRows, Space space) {
-        double limit = family.groups().isEmpty() ? OVERALL_LIMIT : STRATUM_LIMIT * (space.partial() ? 2 : 1);
-        return (int) (limit * sampleRows * Math.min(1, MOST_BUDGET / (double) space.budget()) / tracked.measures());
+    /** The limit of outliers for each measure, in a group of so many rows. */
+    private int most(long rows) {
+        double limit = family.spec().groups().isEmpty() ? OVERALL_LIMIT : STRATUM_LIMIT * (space.partial() ? 2 : 1);
+        return (int)
+                (limit * sampleRows(rows) * Math.min(1, MOST_BUDGET / (double) space.budget()) / tracked.measures());
     }
 
-    private long[] candidates(CellKey group, int slot) {
-        List<Row> rows = heaps.getOrDefault(group, List.of());
-        List<Cutoffs> cutoffs = heapCutoffs.getOrDefault(group, List.of());
-        return IntStream.range(0, rows.size())
-                .filter(i -> cutoffs.get(i).isOutlier(rows.get(i), slot))
-                .mapToLong(i -> rows.get(i).code(tracked.column(slot)))
-                .sorted()
-                .toArray();
-    }
-
-    private void release(long[] codes, Stats stats, int slot, double sampleRows, Space space, Cutoffs wider) {
-        int most = most(sampleRows, space);
-
-        // A task cannot know which tail the whole stream will favour, so it keeps the limit in both.
-        int smallest = most;
-        int largest = most;
-        if (!space.partial()) {
-            Type type = tracked.type(slot);
-            double[] values = Arrays.stream(codes)
-                    .mapToDouble(code -> Codes.number(type, code))
-                    .toArray();
-            OutlierChoice choice = OutlierChoice.best(values, others(stats, slot, codes, values), sampleRows, most);
-            int floor = (int) (TAIL_FLOOR * most);
-            smallest = Math.max(floor, choice.smallest());
-            largest = Math.max(floor, choice.largest());
+    private void release(int heap, int slot, long[] codes, int[] cells, Cutoffs chosen) {
+        long rows = groupRows[groupOfHeap[heap]];
+        int most = most(rows);
+        if (space.partial()) {
+            // A task cannot know which tail the whole stream will favour, so it keeps the limit in both.
+            if (2 * most < codes.length) {
+                chosen.widen(heap, slot, Selection.at(codes, most), Selection.at(codes, codes.length - 1 - most));
+            }
+            return;
         }
+        Arrays.sort(codes);
+        Type type = tracked.type(slot);
+        double[] values = new double[codes.length];
+        Arrays.setAll(values, i -> Codes.number(type, codes[i]));
+        OutlierChoice choice = OutlierChoice.best(values, others(cells, slot, codes, values), sampleRows(rows), most);
+        int floor = (int) (TAIL_FLOOR * most);
+        int smallest = Math.max(floor, choice.smallest());
+        int largest = Math.max(floor, choice.largest());
         if (smallest + largest < codes.length) {
-            wider.widen(slot, codes[smallest], codes[codes.length - 1 - largest]);
+            chosen.widen(heap, slot, codes[smallest], codes[codes.length - 1 - largest]);
         }
     }
 
-    private static Moments others(Stats stats, int slot, long[] codes, double[] values) {
-        long count = stats.count(slot) - codes.length;
+    /** The moments of the cells' values without these. */
+    private Moments others(int[] cells, int slot, long[] codes, double[] values) {
+        Sum sum = new Sum(tracked.type(slot));
+        Moments all = Moments.EMPTY;
+        for (int cell : cells) {
+            sum.add(family.cells().stats(cell).sum(slot));
+            all = all.plus(family.cells().moments(cell, slot));
+        }
+        double count = all.count() - codes.length;
         if (count <= 0) {
             return Moments.EMPTY;
         }
-        Sum sum = stats.sum(slot);
         Arrays.stream(codes).forEach(sum::subtract);
-        double mean = sum.doubleValue() / (double) count;
-        Moments all = stats.moments(slot);
+        double mean = sum.doubleValue() / count;
         double total = all.squares() + all.count() * (all.mean() - mean) * (all.mean() - mean);
         double squares = total
                 - Arrays.stream(values)
                         .map(value -> (value - mean) * (value - mean))
                         .sum();
         // What rounding leaves of a huge outlier's square is noise. Taking it as 0 errs towards keeping outliers.
-        return new Moments((double) count, mean, 0, squares > 1e-12 * total ? squares : 0);
+        return new Moments(count, mean, 0, squares > 1e-12 * total ? squares : 0);
     }
 }

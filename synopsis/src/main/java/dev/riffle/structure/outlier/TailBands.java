@@ -3,6 +3,7 @@ package dev.riffle.structure.outlier;
 import dev.riffle.block.Shelf;
 import dev.riffle.cell.AxisSpec;
 import dev.riffle.cell.Cell;
+import dev.riffle.cell.Cells;
 import dev.riffle.cell.ColumnScale;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
@@ -14,7 +15,6 @@ import dev.riffle.structure.Structure;
 import dev.riffle.structure.WaterLevel;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -54,39 +54,43 @@ public record TailBands(Shape shape, int measure) implements Structure {
             long start = start(family, cell);
             Period period = periods.get(start);
             // Rates carried over from the period before would carry a burst's low thresholds with them.
-            if (period == null || cell.rows() >= 2 * period.rows.getOrDefault(cell, FIRST_ROWS)) {
+            if (period == null
+                    || family.cells().rows(cell) >= 2 * period.rows.getOrDefault(family.start(cell, 0), FIRST_ROWS)) {
                 period = Period.of(family, start, amount, credit);
                 periods.put(start, period);
             }
-            return size(cell) == 0 ? 0 : period.factor * size(cell);
+            double size = size(family.cells().get(cell));
+            return size == 0 ? 0 : period.factor * size;
         };
     }
 
-    /** The rate for each unit of size in one period, and the rows that its bands had when it was worked out. */
-    private record Period(double factor, Map<Cell, Long> rows) {
+    /** The rate for each unit of size in one period, and by their starts the rows that its bands had at that time. */
+    private record Period(double factor, Map<Long, Long> rows) {
         static Period of(Family family, long start, double amount, double credit) {
-            Map<Cell, Long> rows = new LinkedHashMap<>();
+            Cells cells = family.cells();
+            List<Cell> bands = new ArrayList<>();
+            Map<Long, Long> rows = new HashMap<>();
             double all = 0;
             double own = 0;
-            for (Cell cell : family.cells()) {
-                all += (double) cell.rows();
+            for (int cell = 0; cell < cells.size(); cell++) {
+                all += (double) cells.rows(cell);
                 if (start(family, cell) == start) {
-                    own += (double) cell.rows();
-                    rows.put(cell, Math.max(FIRST_ROWS, cell.rows()));
+                    own += (double) cells.rows(cell);
+                    bands.add(cells.get(cell));
+                    rows.put(family.start(cell, 0), Math.max(FIRST_ROWS, cells.rows(cell)));
                 }
             }
             return new Period(
-                    WaterLevel.proportional(rows.keySet(), TailBands::size, Math.max(credit, amount * own / all)),
-                    rows);
+                    WaterLevel.proportional(bands, TailBands::size, Math.max(credit, amount * own / all)), rows);
         }
     }
 
-    private static long start(Family family, Cell cell) {
-        return family.spec().axes().size() == 1 ? 0 : cell.key().start(1);
+    private static long start(Family family, int cell) {
+        return family.spec().axes().size() == 1 ? 0 : family.start(cell, 1);
     }
 
     private static double size(Cell cell) {
-        double size = cell.stats().moments(0).rootMeanSquare();
+        double size = cell.moments(0).rootMeanSquare();
         return size < 1e150 ? size : 1e150;
     }
 }

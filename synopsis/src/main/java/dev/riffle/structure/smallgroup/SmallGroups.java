@@ -22,7 +22,7 @@ public record SmallGroups(Shape shape, int column) implements Structure {
 
     @Override
     public Rates allocate(Family family, Space space) {
-        return Quota.share(
+        return new Quota(
                 family,
                 0,
                 SHARE * space.budget() / Math.sqrt(shape.smallGroups().size()))::rate;

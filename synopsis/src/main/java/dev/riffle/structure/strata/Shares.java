@@ -1,80 +1,76 @@
 package dev.riffle.structure.strata;
 
+import dev.riffle.cell.Nodes;
 import dev.riffle.definition.Allocation;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The share of the sample that each stratum gets. Shares sum to 1. */
 public final class Shares {
     private Shares() {}
 
-    public static double[] of(Allocation allocation, List<Group> strata) {
+    /** {@code values} has, for each strata column, a number for each stratum's value. */
+    public static double[] of(Allocation allocation, Groups strata, List<int[]> values) {
         return switch (allocation) {
             case FLAT -> flat(strata, Weight.RSD);
-            case HIERARCHICAL -> hierarchical(strata, Weight.RSD);
-            case CONGRESSIONAL -> hierarchical(strata, Weight.CONGRESS);
+            case HIERARCHICAL -> hierarchical(strata, values, Weight.RSD);
+            case CONGRESSIONAL -> hierarchical(strata, values, Weight.CONGRESS);
             // A stratum that has been constant so far may not stay so, and its threshold could not come back up.
-            case HYBRID -> normalise(larger(hierarchical(strata, Weight.RSD), flat(strata, Weight.CONGRESS)));
+            case HYBRID -> normalise(larger(hierarchical(strata, values, Weight.RSD), flat(strata, Weight.CONGRESS)));
         };
     }
 
-    static double[] flat(List<Group> strata, Weight weight) {
-        return weigh(strata, weight, false);
+    static double[] flat(Groups strata, Weight weight) {
+        return normalise(weigh(strata, weight, false));
     }
 
     /** Each stratum's largest share under any grouping by some of the columns, scaled back to fit. */
-    static double[] hierarchical(List<Group> strata, Weight weight) {
+    static double[] hierarchical(Groups strata, List<int[]> values, Weight weight) {
         double[] largest = flat(strata, weight);
-        int allColumns = strata.isEmpty() ? 0 : (1 << strata.get(0).values().size()) - 1;
-        for (int grouping = 0; grouping < allColumns; grouping++) {
-            largest = larger(largest, under(grouping, strata, weight));
+        double[] asSubgroups = weigh(strata, weight, true);
+        for (int grouping = 0; grouping < (1 << values.size()) - 1; grouping++) {
+            int bits = grouping;
+            List<int[]> columns = IntStream.range(0, values.size())
+                    .filter(column -> (bits & (1 << column)) != 0)
+                    .mapToObj(values::get)
+                    .toList();
+            int[] parents = Nodes.number(columns, strata.size());
+            largest = larger(largest, divide(flat(strata.under(parents), weight), parents, asSubgroups));
         }
         return normalise(largest);
     }
 
-    private static double[] under(int grouping, List<Group> strata, Weight weight) {
-        Map<List<@Nullable Object>, Group> groups = new LinkedHashMap<>();
-        Map<List<@Nullable Object>, List<Integer>> members = new LinkedHashMap<>();
-        for (int stratum = 0; stratum < strata.size(); stratum++) {
-            Group group = strata.get(stratum).under(grouping);
-            groups.merge(group.values(), group, Group::plus);
-            members.computeIfAbsent(group.values(), values -> new ArrayList<>()).add(stratum);
+    /** Divides each parent's share among its members by their weights, or equally if none has any. */
+    private static double[] divide(double[] parentShares, int[] parents, double[] weights) {
+        double[] totals = new double[parentShares.length];
+        int[] members = new int[parentShares.length];
+        for (int member = 0; member < weights.length; member++) {
+            totals[parents[member]] += weights[member];
+            members[parents[member]]++;
         }
-        double[] groupShares = weigh(groups.values(), weight, false);
-        double[] shares = new double[strata.size()];
-        int group = 0;
-        for (List<Integer> subgroups : members.values()) {
-            double[] parts = weigh(subgroups.stream().map(strata::get).toList(), weight, true);
-            for (int i = 0; i < parts.length; i++) {
-                shares[subgroups.get(i)] = groupShares[group] * parts[i];
-            }
-            group++;
+        double[] shares = new double[weights.length];
+        for (int member = 0; member < weights.length; member++) {
+            int parent = parents[member];
+            shares[member] = parentShares[parent]
+                    * (totals[parent] > 0 ? weights[member] / totals[parent] : 1.0 / members[parent]);
         }
         return shares;
     }
 
-    private static double[] weigh(Collection<Group> groups, Weight weight, boolean areSubgroups) {
-        return normalise(groups.stream()
-                .mapToDouble(group -> weight.of(group, areSubgroups))
-                .toArray());
+    private static double[] weigh(Groups groups, Weight weight, boolean areSubgroups) {
+        double[] weights = new double[groups.size()];
+        Arrays.setAll(weights, group -> weight.of(groups.get(group), areSubgroups));
+        return weights;
     }
 
     private static double[] larger(double[] first, double[] second) {
-        return IntStream.range(0, first.length)
-                .mapToDouble(i -> Math.max(first[i], second[i]))
-                .toArray();
+        double[] larger = new double[first.length];
+        Arrays.setAll(larger, i -> Math.max(first[i], second[i]));
+        return larger;
     }
 
     private static double[] normalise(double[] weights) {
-        double total = Arrays.stream(weights).sum();
-        return Arrays.stream(weights)
-                .map(weight -> total > 0 ? weight / total : 1.0 / weights.length)
-                .toArray();
+        return divide(new double[] {1}, new int[weights.length], weights);
     }
 }

@@ -1,19 +1,15 @@
 package dev.riffle.structure.strata;
 
 import dev.riffle.block.Shelf;
-import dev.riffle.cell.Cell;
-import dev.riffle.cell.CellKey;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
+import dev.riffle.cell.Nodes;
 import dev.riffle.definition.Shape;
 import dev.riffle.structure.Rates;
 import dev.riffle.structure.Space;
 import dev.riffle.structure.Structure;
 import dev.riffle.structure.WaterLevel;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 
 /** Samples each base group at the size that the definition's allocation gives it. */
 public record Strata(Shape shape) implements Structure {
@@ -29,25 +25,23 @@ public record Strata(Shape shape) implements Structure {
 
     @Override
     public Rates allocate(Family family, Space space) {
-        Map<CellKey, List<Cell>> cells = family.byGroup();
-        List<Group> strata =
-                cells.values().stream().map(group -> Group.of(family, group)).toList();
+        Nodes nodes = new Nodes(family, 0);
+        Groups strata = Groups.of(family, nodes);
         double equal = 1.0 / strata.size();
         // One task may have seen only the calm rows of a stratum that varies elsewhere.
         double floor = space.partial() ? equal : FLOOR * equal;
-        double[] shares = Arrays.stream(Shares.of(shape.allocation(), strata))
+        double[] shares = Arrays.stream(Shares.of(shape.allocation(), strata, nodes.values()))
                 .map(share -> Math.max(share, floor))
                 .toArray();
-        double[] rows =
-                strata.stream().mapToDouble(stratum -> (double) stratum.rows()).toArray();
+        double[] rows = strata.rows();
         double amount = SHARE * space.budget();
         double level = WaterLevel.of(rows, shares, amount);
-        Map<CellKey, Double> rates = new HashMap<>();
-        for (CellKey key : cells.keySet()) {
-            int stratum = rates.size();
-            rates.put(key, Math.min(amount, level * shares[stratum]) / rows[stratum]);
-        }
+        double[] rates = new double[rows.length];
+        Arrays.setAll(rates, stratum -> Math.min(amount, level * shares[stratum]) / rows[stratum]);
         double newQuota = Math.min(amount, level * equal);
-        return cell -> rates.getOrDefault(cell.key().group(), newQuota / (double) cell.rows());
+        return cell -> {
+            int stratum = nodes.find(cell);
+            return stratum < 0 ? newQuota / (double) family.cells().rows(cell) : rates[stratum];
+        };
     }
 }

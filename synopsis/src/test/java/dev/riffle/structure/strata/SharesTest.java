@@ -7,11 +7,10 @@ import dev.riffle.cell.Moments;
 import dev.riffle.definition.Allocation;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 
@@ -24,10 +23,10 @@ class SharesTest {
         Map<String, Double> rsd = Map.of(
                 "a1b1", 33.19, "a1b2", 16.53, "a2b1", 46.45, "a2b2", 21.54, "a1*", 29.38, "a2*", 41.85, "*b1", 39.67,
                 "*b2", 18.64, "**", 35.29);
-        List<Group> strata = strata("a1b1", "a1b2", "a2b1", "a2b2");
-        assertThat(sizes(Shares.hierarchical(strata, printed(rsd))))
+        List<Stratum> strata = strata("a1b1", "a1b2", "a2b1", "a2b2");
+        assertThat(sizes(Shares.hierarchical(groups(strata), values(strata), printed(strata, rsd))))
                 .containsExactly(new double[] {28.03, 13.88, 39.69, 18.40}, PRINTED);
-        assertThat(sizes(Shares.flat(strata, printed(rsd))))
+        assertThat(sizes(Shares.flat(groups(strata), printed(strata, rsd))))
                 .containsExactly(new double[] {28.20, 14.04, 39.46, 18.30}, PRINTED);
     }
 
@@ -36,17 +35,18 @@ class SharesTest {
         Map<String, Double> rsd = Map.of(
                 "a1b1", 1.57, "a1b2", 7.07, "a2b1", 72.11, "a1*", 90.59, "a2*", 72.11, "*b1", 53.55, "*b2", 7.07, "**",
                 90.14);
-        List<Group> strata = strata("a1b1", "a1b2", "a2b1");
-        assertThat(sizes(Shares.hierarchical(strata, printed(rsd))))
+        List<Stratum> strata = strata("a1b1", "a1b2", "a2b1");
+        assertThat(sizes(Shares.hierarchical(groups(strata), values(strata), printed(strata, rsd))))
                 .containsExactly(new double[] {6.98, 31.43, 61.59}, PRINTED);
-        assertThat(sizes(Shares.flat(strata, printed(rsd)))).containsExactly(new double[] {1.94, 8.76, 89.30}, PRINTED);
+        assertThat(sizes(Shares.flat(groups(strata), printed(strata, rsd))))
+                .containsExactly(new double[] {1.94, 8.76, 89.30}, PRINTED);
     }
 
     @Test
     void reproducesExamples1And2() {
-        List<Group> strata = List.of(group(5000, 1000, 10, "calm"), group(5000, 1000, 490, "varied"));
-        double[] congressional = sizes(Shares.of(Allocation.CONGRESSIONAL, strata));
-        double[] flat = sizes(Shares.of(Allocation.FLAT, strata));
+        List<Stratum> strata = List.of(group(5000, 1000, 10, "calm"), group(5000, 1000, 490, "varied"));
+        double[] congressional = sizes(shares(Allocation.CONGRESSIONAL, strata));
+        double[] flat = sizes(shares(Allocation.FLAT, strata));
         assertThat(congressional).containsExactly(new double[] {50, 50}, PRINTED);
         assertThat(flat).containsExactly(new double[] {2, 98}, PRINTED);
         assertThat(averageAndMaxPercent(strata, congressional)).containsExactly(new double[] {3.52, 6.89}, PRINTED);
@@ -55,55 +55,79 @@ class SharesTest {
 
     @Test
     void givesCongressionalSharesTheLargerOfHouseAndSenate() {
-        List<Group> strata = List.of(group(900, 1, 1, "large"), group(100, 1, 1, "small"));
-        assertThat(sizes(Shares.of(Allocation.CONGRESSIONAL, strata)))
+        List<Stratum> strata = List.of(group(900, 1, 1, "large"), group(100, 1, 1, "small"));
+        assertThat(sizes(shares(Allocation.CONGRESSIONAL, strata)))
                 .containsExactly(new double[] {90 / 1.4, 50 / 1.4}, PRINTED);
     }
 
     @Test
     void seesTheSpreadBetweenCalmSubgroupsOnlyWhenHierarchical() {
-        List<Group> strata = List.of(
+        List<Stratum> strata = List.of(
                 group(100, 100, 1, "a1", "b1"), group(100, 5, 0.05, "a1", "b2"), group(100, 50, 30, "a2", "b1"));
-        assertThat(Shares.of(Allocation.FLAT, strata)[0]).isCloseTo(0.01 / 0.62, within(1e-9));
-        assertThat(Shares.of(Allocation.HIERARCHICAL, strata)[0]).isBetween(0.15, 0.25);
+        assertThat(shares(Allocation.FLAT, strata)[0]).isCloseTo(0.01 / 0.62, within(1e-9));
+        assertThat(shares(Allocation.HIERARCHICAL, strata)[0]).isBetween(0.15, 0.25);
     }
 
     @Test
     void givesAConstantStratumAShareOnlyWhenHybrid() {
-        List<Group> strata = List.of(group(100, 7, 0, "constant"), group(100, 7, 5, "varied"));
-        assertThat(Shares.of(Allocation.FLAT, strata)).containsExactly(0, 1);
-        assertThat(Shares.of(Allocation.HYBRID, strata)).containsExactly(new double[] {1 / 3.0, 2 / 3.0}, within(1e-9));
+        List<Stratum> strata = List.of(group(100, 7, 0, "constant"), group(100, 7, 5, "varied"));
+        assertThat(shares(Allocation.FLAT, strata)).containsExactly(0, 1);
+        assertThat(shares(Allocation.HYBRID, strata)).containsExactly(new double[] {1 / 3.0, 2 / 3.0}, within(1e-9));
     }
 
     @Test
     void sumsTheRsdOverMeasuresAndUsesTheDeviationNearAMeanOfZero() {
-        Group group = new Group(
-                List.of("g"), 10, List.of(new Moments(10, -0.5, 0, 10 * 9), new Moments(10, -200, 0, 10 * 2500)));
+        Group group = new Group(10, List.of(new Moments(10, -0.5, 0, 10 * 9), new Moments(10, -200, 0, 10 * 2500)));
         assertThat(group.rsd()).isCloseTo(3 + 0.25, within(1e-12));
     }
 
-    private static double[] averageAndMaxPercent(List<Group> strata, double[] sizes) {
+    private static double[] averageAndMaxPercent(List<Stratum> strata, double[] sizes) {
         DoubleSummaryStatistics errors = IntStream.range(0, sizes.length)
-                .mapToDouble(i -> 100 * strata.get(i).rse(sizes[i]))
+                .mapToDouble(i -> 100 * strata.get(i).group.rse(sizes[i]))
                 .summaryStatistics();
         return new double[] {errors.getAverage(), errors.getMax()};
     }
 
-    private static Group group(long rows, double mean, double deviation, Object... values) {
-        return new Group(List.of(values), rows, List.of(new Moments(rows, mean, 0, rows * deviation * deviation)));
+    private record Stratum(List<String> values, Group group) {}
+
+    private static Stratum group(long rows, double mean, double deviation, String... values) {
+        return new Stratum(
+                List.of(values), new Group(rows, List.of(new Moments(rows, mean, 0, rows * deviation * deviation))));
     }
 
-    private static List<Group> strata(String... names) {
-        return Stream.of(names)
-                .map(name -> group(1000, 1, 1, name.substring(0, 2), name.substring(2)))
+    /** Each has one bit of rows, so that the rows of a group tell its members. */
+    private static List<Stratum> strata(String... names) {
+        return IntStream.range(0, names.length)
+                .mapToObj(i -> group(1L << i, 1, 1, names[i].substring(0, 2), names[i].substring(2)))
+                .toList();
+    }
+
+    private static double[] shares(Allocation allocation, List<Stratum> strata) {
+        return Shares.of(allocation, groups(strata), values(strata));
+    }
+
+    private static Groups groups(List<Stratum> strata) {
+        return Groups.of(strata.stream().map(Stratum::group).toList());
+    }
+
+    private static List<int[]> values(List<Stratum> strata) {
+        return IntStream.range(0, strata.get(0).values.size())
+                .mapToObj(column -> strata.stream()
+                        .mapToInt(stratum -> stratum.values.get(column).hashCode())
+                        .toArray())
                 .toList();
     }
 
     // The paper prints each group's RSD and not its rows.
-    private static Weight printed(Map<String, Double> rsd) {
-        return (group, isSubgroup) -> rsd.get(group.values().stream()
-                .map(value -> value.equals(Group.ANY) ? "*" : (String) value)
-                .collect(Collectors.joining()));
+    private static Weight printed(List<Stratum> strata, Map<String, Double> rsd) {
+        Map<Long, Double> byRows = new HashMap<>();
+        rsd.forEach((name, value) -> byRows.put(
+                strata.stream()
+                        .filter(stratum -> String.join("", stratum.values).matches(name.replace("*", "..")))
+                        .mapToLong(stratum -> stratum.group.rows())
+                        .sum(),
+                value));
+        return (group, isSubgroup) -> byRows.get(group.rows());
     }
 
     private static double[] sizes(double[] shares) {

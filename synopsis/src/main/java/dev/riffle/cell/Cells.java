@@ -1,0 +1,270 @@
+package dev.riffle.cell;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.riffle.block.ByteReader;
+import dev.riffle.row.Columns;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Numbered cells in flat arrays, so that millions of them are few objects. Each has the exact statistics of its rows,
+ * and the threshold below which their draws are held. In a family with heaps it also has {@link Cutoffs}.
+ */
+public final class Cells {
+    private final Tracked tracked;
+    private final @Nullable Cutoffs cutoffs;
+    private final StatsTable stats;
+    // What a condenser has already passed on. Allocation goes on using it.
+    private @Nullable MomentsTable sent;
+    // Rows that have left, and are yet to be sent or subtracted.
+    private @Nullable StatsTable leaving;
+    private long[] rows = {};
+    private long[] judgedRows = {};
+    private char[] levels = {};
+    private int size;
+    private boolean unread;
+
+    public Cells(FamilySpec spec) {
+        tracked = spec.tracked();
+        cutoffs = spec.hasHeaps() ? new Cutoffs(tracked) : null;
+        stats = new StatsTable(tracked, 0);
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public Cell get(int cell) {
+        return new Cell(this, Objects.checkIndex(cell, size));
+    }
+
+    public Stream<Cell> stream() {
+        return IntStream.range(0, size).mapToObj(this::get);
+    }
+
+    public long rows(int cell) {
+        requireRead();
+        return rows[cell];
+    }
+
+    public Stats stats(int cell) {
+        requireRead();
+        return stats.get(cell);
+    }
+
+    public Moments moments(int cell, int slot) {
+        Moments own = stats(cell).moments(slot);
+        return sent == null ? own : sent.get(cell, slot).plus(own);
+    }
+
+    /** The {@link Threshold} level. */
+    public int level(int cell) {
+        return levels[cell];
+    }
+
+    /** Null in a family without outlier heaps. */
+    public @Nullable Cutoffs cutoffs() {
+        return cutoffs;
+    }
+
+    /** Lowers the threshold to a level. A higher one changes nothing. */
+    public void lower(int cell, int level) {
+        levels[cell] = (char) Math.max(levels[cell], level);
+    }
+
+    /** Gives each row its cell's level, where that is of a higher threshold than the one that the row has. */
+    public void raise(int[] cellOfRow, int count, int[] levelOfRow) {
+        for (int row = 0; row < count; row++) {
+            levelOfRow[row] = Math.min(levelOfRow[row], levels[cellOfRow[row]]);
+        }
+    }
+
+    /** Adds each row to its cell. */
+    public void add(Columns added, int[] cellOfRow) {
+        for (int row = 0; row < added.size(); row++) {
+            rows[cellOfRow[row]]++;
+        }
+        stats.add(added, 0, added.size(), cellOfRow, 0);
+    }
+
+    /** Adds one row, or takes it out of the count at once and out of the statistics at {@link #settle}. */
+    public void change(int cell, Columns changes, int place, boolean removes) {
+        rows[cell] = removes ? Math.max(0, rows[cell] - 1) : rows[cell] + 1;
+        (removes ? leaving() : stats).add(cell, changes, place);
+    }
+
+    /** Lists those of these cells that are new, or have over twice the rows that they had when they were last listed. */
+    public int doubled(int[] cells, int count, int[] out) {
+        int found = 0;
+        for (int i = 0; i < count; i++) {
+            int cell = cells[i];
+            if (rows[cell] > 2 * judgedRows[cell]) {
+                judgedRows[cell] = rows[cell];
+                out[found++] = cell;
+            }
+        }
+        return found;
+    }
+
+    /** Subtracts the removed rows. Returns false if some cell cannot have had them all. */
+    public boolean settle() {
+        boolean plausible = true;
+        for (int cell = 0; cell < size; cell++) {
+            if (leaving != null && leaving.rows(cell) > 0) {
+                plausible &= Removals.subtract(stats.get(cell), leaving.get(cell));
+            }
+            rows[cell] = stats.rows(cell);
+        }
+        leaving = null;
+        return plausible;
+    }
+
+    /** The cells that have gained or lost rows since they were last {@link #sent}. */
+    public int[] unsent() {
+        return IntStream.range(0, size)
+                .filter(cell -> stats.rows(cell) > 0 || (leaving != null && leaving.rows(cell) > 0))
+                .toArray();
+    }
+
+    /** The statistics of the rows that have left a cell since then. */
+    public Stats removed(int cell) {
+        return leaving().get(cell);
+    }
+
+    /** Starts the statistics of these cells again. */
+    public void sent(int[] cells) {
+        MomentsTable past = sent == null ? new MomentsTable(tracked.measures, rows.length) : sent;
+        sent = past;
+        for (int cell : cells) {
+            for (int slot = 0; slot < tracked.measures; slot++) {
+                past.add(cell, slot, stats.get(cell).moments(slot));
+            }
+            stats.clear(cell, cell + 1);
+            if (leaving != null) {
+                leaving.clear(cell, cell + 1);
+            }
+        }
+    }
+
+    /** Opens cells until there are so many. A new one has threshold 1, which is right only if no row of it was dropped. */
+    public void openUpTo(int count) {
+        if (count > rows.length) {
+            resize(Math.max(count, rows.length + rows.length / 2));
+        }
+        size = count;
+    }
+
+    /** Takes in the rows of another cell, with the lower threshold and the wider cut-offs. */
+    public void merge(int cell, Cells other, int from) {
+        rows[cell] += other.rows(from);
+        judgedRows[cell] += other.judgedRows[from];
+        stats.merge(cell, other.stats, from);
+        if (other.sent != null) {
+            requireNonNull(sent).add(cell, other.sent, from);
+        }
+        if (other.leaving != null) {
+            leaving().merge(cell, other.leaving, from);
+        }
+        lower(cell, other.levels[from]);
+        if (cutoffs != null) {
+            cutoffs.widen(cell, requireNonNull(other.cutoffs), from);
+        }
+    }
+
+    /** Gives each cell a new number, or -1 to forget it. New numbers first appear in rising order, from 0. */
+    void renumber(int[] numbers) {
+        int count = 0;
+        for (int cell = 0; cell < numbers.length; cell++) {
+            if (numbers[cell] == count) {
+                move(cell, count++);
+            } else if (numbers[cell] >= 0) {
+                merge(numbers[cell], this, cell);
+            }
+        }
+        clear(count, size);
+        size = count;
+    }
+
+    /** Makes empty cells do without statistics, which may never be needed. Until they are read, asking for them fails. */
+    public void deferStatistics() {
+        unread = true;
+    }
+
+    /** Ends that. */
+    public void expectStatistics() {
+        if (unread) {
+            stats.resize(rows.length);
+            unread = false;
+        }
+    }
+
+    /** Reads the statistics of the cells from one number to another, which are empty. */
+    public void readStatistics(ByteReader in, int from, int to) {
+        for (int cell = from; cell < to; cell++) {
+            StatsCodec.read(in, stats.get(cell));
+            rows[cell] = stats.rows(cell);
+        }
+    }
+
+    /** The same for the rows that a condenser has {@link #removed} from every cell. */
+    public void readRemoved(ByteReader in) {
+        for (int cell = 0; cell < size; cell++) {
+            StatsCodec.read(in, removed(cell));
+        }
+    }
+
+    private void requireRead() {
+        if (unread) {
+            throw new IllegalStateException("The statistics of a cell have not been read");
+        }
+    }
+
+    private StatsTable leaving() {
+        if (leaving == null) {
+            leaving = new StatsTable(tracked, rows.length);
+        }
+        return leaving;
+    }
+
+    private void resize(int capacity) {
+        rows = Arrays.copyOf(rows, capacity);
+        judgedRows = Arrays.copyOf(judgedRows, capacity);
+        levels = Arrays.copyOf(levels, capacity);
+        columns().forEach(column -> column.resize(capacity));
+    }
+
+    private void move(int from, int to) {
+        if (from == to) {
+            return;
+        }
+        rows[to] = rows[from];
+        judgedRows[to] = judgedRows[from];
+        levels[to] = levels[from];
+        stats.move(from, to);
+        if (cutoffs != null) {
+            cutoffs.move(from, to);
+        }
+        if (sent != null) {
+            sent.move(from, to);
+        }
+        if (leaving != null) {
+            leaving.move(from, to);
+        }
+    }
+
+    private void clear(int from, int to) {
+        Arrays.fill(rows, from, to, 0);
+        Arrays.fill(judgedRows, from, to, 0);
+        Arrays.fill(levels, from, to, (char) Threshold.ALL);
+        columns().forEach(column -> column.clear(from, to));
+    }
+
+    private Stream<PerCell> columns() {
+        return Stream.<@Nullable PerCell>of(unread ? null : stats, cutoffs, sent, leaving)
+                .flatMap(Stream::ofNullable);
+    }
+}
