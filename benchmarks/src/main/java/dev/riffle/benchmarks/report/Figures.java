@@ -23,6 +23,11 @@ public final class Figures {
         return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
+    /** A median, with the two ends in either order. */
+    public static String spread(double median, double one, double other) {
+        return digits(median, 3) + " (" + digits(Math.min(one, other), 3) + "–" + digits(Math.max(one, other), 3) + ")";
+    }
+
     public static String whole(long value) {
         return String.format(Locale.ROOT, "%,d", value);
     }

@@ -69,8 +69,7 @@ public class CondenseBenchmark {
             var times = result.getPrimaryResult().getStatistics();
             table.row(
                     result.getParams().getParam("contender"),
-                    Figures.digits(times.getPercentile(50), 3) + " (" + Figures.digits(times.getMin(), 3) + "–"
-                            + Figures.digits(times.getMax(), 3) + ")",
+                    Figures.spread(times.getPercentile(50), times.getMin(), times.getMax()),
                     Figures.digits(
                             requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
                                     .getScore(),

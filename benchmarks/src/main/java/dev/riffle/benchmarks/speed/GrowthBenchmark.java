@@ -8,12 +8,13 @@ import dev.riffle.block.Content;
 import dev.riffle.definition.Definition;
 import dev.riffle.store.StoreReader;
 import dev.riffle.store.StoredSnapshot;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The same topic through the job, once under each of several definitions that differ in one size. */
+/** The same topic through the job, in turn under each of several definitions that differ in one size. */
 final class GrowthBenchmark {
     private GrowthBenchmark() {}
 
@@ -48,39 +49,50 @@ final class GrowthBenchmark {
                         .toList());
         cases.keySet().removeIf(name -> !bench.includes(name));
 
-        Orders warmUp = Orders.of(bench.scaled(IngestBenchmark.ROWS / 10));
-        bench.start(bench.definition("growth", Orders.source(bench, warmUp.topic(bench))), List.of(), true)
-                .await();
         Orders orders = Orders.of(bench.scaled(IngestBenchmark.ROWS));
-        String source = Orders.source(bench, orders.topic(bench));
+        ingest(bench, orders, List.of(usual), new Times());
+        Map<String, Times> times = new HashMap<>();
+
         MarkdownTable table = new MarkdownTable("Definition", "Thousand rows/s", "Rows held", "Cells", "Store, MB");
-        for (Map.Entry<String, List<String>> each : cases.entrySet()) {
-            Bench.execute(bench.postgres("growth"), "DROP SCHEMA growth CASCADE");
-            Definition definition = bench.definition(
-                    "growth",
-                    Stream.concat(each.getValue().stream(), Stream.of(source, "publish_every=30s"))
-                            .toArray(String[]::new));
-            double seconds =
-                    Times.of(() -> bench.start(definition, List.of(), true).await());
-            orders.requireIn(each.getKey(), Orders.inSynopsis(definition));
-            try (StoreReader store = StoreReader.open(definition.store())) {
-                StoredSnapshot snapshot = store.latest("orders").orElseThrow();
-                List<BlockInfo> headers = snapshot.partitions().values().stream()
-                        .flatMap(List::stream)
-                        .filter(block -> block.content() == Content.HEADER)
-                        .toList();
-                table.row(
-                        each.getKey(),
-                        Figures.digits((double) orders.rows() / seconds / 1000, 3),
-                        Figures.whole(headers.stream()
-                                .mapToLong(BlockInfo::rowsStored)
-                                .sum()),
-                        Figures.whole(
-                                headers.stream().mapToLong(BlockInfo::cells).sum()),
-                        Figures.digits((double) new CountedSnapshot(snapshot).bytes() / 1e6, 2));
+        for (int round = 1; round <= bench.runs; round++) {
+            for (Map.Entry<String, List<String>> each : cases.entrySet()) {
+                Times taken = times.computeIfAbsent(each.getKey(), name -> new Times());
+                Definition definition = ingest(bench, orders, each.getValue(), taken);
+                if (round == bench.runs) {
+                    addSizes(
+                            definition,
+                            table.row(each.getKey(), taken.text(seconds -> (double) orders.rows() / seconds / 1000)));
+                }
             }
         }
-        report.say(orders.rows(), " rows, one run each.");
+        report.say(orders.rows(), " rows, ", bench.runs, " runs: the median, with the least and the greatest.");
         report.say(table);
+    }
+
+    private static Definition ingest(Bench bench, Orders orders, List<String> settings, Times times) throws Exception {
+        Bench.execute(bench.postgres("growth"), "DROP SCHEMA growth CASCADE");
+        Definition definition = bench.definition(
+                "growth",
+                Stream.concat(
+                                settings.stream(),
+                                Stream.of(Orders.source(bench, orders.topic(bench)), "publish_every=30s"))
+                        .toArray(String[]::new));
+        times.add(Times.of(() -> bench.start(definition, List.of(), true).await()));
+        orders.requireIn("Riffle with " + settings, Orders.inSynopsis(definition));
+        return definition;
+    }
+
+    private static void addSizes(Definition definition, List<String> line) {
+        try (StoreReader store = StoreReader.open(definition.store())) {
+            StoredSnapshot snapshot = store.latest("orders").orElseThrow();
+            List<BlockInfo> headers = snapshot.partitions().values().stream()
+                    .flatMap(List::stream)
+                    .filter(block -> block.content() == Content.HEADER)
+                    .toList();
+            line.add(Figures.whole(
+                    headers.stream().mapToLong(BlockInfo::rowsStored).sum()));
+            line.add(Figures.whole(headers.stream().mapToLong(BlockInfo::cells).sum()));
+            line.add(Figures.digits((double) new CountedSnapshot(snapshot).bytes() / 1e6, 2));
+        }
     }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 
-/** JSON from Kafka through Riffle's job and through its peers, which take turns after a round to warm up. */
+/** JSON from Kafka through Riffle's job and through its peers, which take turns after two rounds to warm up. */
 final class IngestBenchmark {
     static final int ROWS = 10_000_000;
 
@@ -38,7 +38,9 @@ final class IngestBenchmark {
         contenders.put("Rows into PostgreSQL", peers::insert);
         contenders.keySet().removeIf(name -> !bench.includes(name));
 
-        measure(bench, contenders, Orders.of(bench.scaled(ROWS / 10)), 2);
+        // The compiler goes on working for a whole run of this size, and on the same cores.
+        measure(bench, contenders, Orders.of(bench.scaled(ROWS / 10)), 1);
+        measure(bench, contenders, Orders.of(bench.scaled(ROWS)), 1);
         Bars bars = new Bars("Ingest from Kafka", "thousand rows/s");
         MarkdownTable table = new MarkdownTable("Rows", "Job", "Thousand rows/s", "Riffle's rate over it");
         for (int rows : List.of(bench.scaled(ROWS), bench.scaled(LONG_ROWS))) {

@@ -8,10 +8,8 @@ import dev.riffle.jobs.local.LocalRun;
 import dev.riffle.store.StoreReader;
 import dev.riffle.store.StoredSnapshot;
 import dev.riffle.synopsis.StoredPartition;
-import java.io.IOException;
+import java.io.File;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +21,10 @@ import org.apache.kafka.clients.admin.Admin;
 
 /** A running job at two lengths of its stream: its sizes, what a publish writes, and how soon a row can be asked for. */
 final class SteadyBenchmark {
-    private static final int PROBES = 5;
+    // By then a budget of 100,000 has long been full, and the cells have been merged several times.
+    private static final int ROWS = 3_000_000;
+    // Those of three runs are enough for RocksDB to compact.
+    private static final int PROBES_PER_RUN = 5;
 
     private SteadyBenchmark() {}
 
@@ -31,15 +32,19 @@ final class SteadyBenchmark {
         MarkdownTable table = new MarkdownTable(
                 "Rows",
                 "Seconds",
-                "Live heap with the broker's, MB",
+                "Live heap of the job, MB",
                 "Checkpoint, MB",
                 "Store, MB",
                 "Written for 1% more rows, %",
                 "Longest wait for a row, intervals");
-        measure(bench, bench.scaled(IngestBenchmark.ROWS / 10), new ArrayList<>());
-        for (int rows : List.of(IngestBenchmark.ROWS / 10, IngestBenchmark.ROWS)) {
+        measure(bench, bench.scaled(ROWS), new ArrayList<>());
+        for (int rows : List.of(ROWS, 10 * ROWS)) {
             measure(bench, bench.scaled(rows), table.row(Figures.whole(bench.scaled(rows))));
         }
+        report.say(
+                "Sizes over ",
+                PROBES_PER_RUN * bench.runs,
+                " publishes in a row: the median, with the least and the greatest.");
         report.say(table);
     }
 
@@ -52,21 +57,21 @@ final class SteadyBenchmark {
                 "budget=" + bench.scaled(100_000),
                 "publish_every=2s");
 
+        long heapBefore = liveHeap();
         long start = System.nanoTime();
         try (LocalRun run = bench.start(definition, List.of(), false);
                 StoreReader store = StoreReader.open(definition.store())) {
             CountedSnapshot before = await(run, store, rows);
             line.add(Figures.digits((double) (System.nanoTime() - start) / 1e9, 2));
             Orders.of(rows).requireIn("Riffle", Orders.inSynopsis(definition));
-            line.add(megabytes(liveHeap()));
-            line.add(megabytes(checkpointBytes(bench)));
-            line.add(megabytes(before.bytes()));
-
+            Times heap = new Times();
+            Times checkpoint = new Times();
+            Times stored = new Times();
             Times written = new Times();
             double longest = 0;
             long sent = rows;
-            for (int probe = 0; probe < PROBES; probe++) {
-                // Right after a publish, so that the rows come within one interval and wait longest.
+            for (int probe = 0; probe < PROBES_PER_RUN * bench.runs; probe++) {
+                // Soon after a publish, so that the rows come within one interval and wait longest.
                 long sending = System.nanoTime();
                 Orders.send(bench, topic, sent, sent + rows / 100, rows);
                 sent += rows / 100;
@@ -76,8 +81,13 @@ final class SteadyBenchmark {
                         (double) (System.nanoTime() - sending)
                                 / (double) definition.publishEvery().toNanos());
                 written.add((double) after.bytesBeyond(before) / (double) after.bytes());
+                stored.add((double) after.bytes());
+                heap.add((double) (liveHeap() - heapBefore));
+                checkpoint.add((double)
+                        bytes(bench.state().resolve("orders/riffle-checkpoints").toFile()));
                 before = after;
             }
+            Stream.of(heap, checkpoint, stored).forEach(sizes -> line.add(sizes.text(bytes -> bytes / 1e6)));
             line.add(written.text(share -> 100 * share));
             line.add(Figures.digits(longest, 2));
         } finally {
@@ -106,15 +116,11 @@ final class SteadyBenchmark {
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 
-    private static long checkpointBytes(Bench bench) throws IOException {
-        try (Stream<Path> files = Files.walk(bench.state().resolve("orders").resolve("riffle-checkpoints"))) {
-            return files.mapToLong(
-                            file -> file.toFile().isFile() ? file.toFile().length() : 0)
-                    .sum();
-        }
-    }
-
-    private static String megabytes(long bytes) {
-        return Figures.digits((double) bytes / 1e6, 2);
+    /** Flink may delete files meanwhile, which a walk of the tree would fail on. */
+    private static long bytes(File file) {
+        File[] children = file.listFiles();
+        return children == null
+                ? file.length()
+                : Stream.of(children).mapToLong(SteadyBenchmark::bytes).sum();
     }
 }

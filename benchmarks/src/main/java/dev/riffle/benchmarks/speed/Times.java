@@ -32,10 +32,10 @@ final class Times {
         if (seconds.isEmpty()) {
             return "-";
         }
-        double first = unit.applyAsDouble(seconds.get(0));
-        double last = unit.applyAsDouble(seconds.get(seconds.size() - 1));
-        return Figures.digits(unit.applyAsDouble(median()), 3) + " (" + Figures.digits(Math.min(first, last), 3) + "–"
-                + Figures.digits(Math.max(first, last), 3) + ")";
+        return Figures.spread(
+                unit.applyAsDouble(median()),
+                unit.applyAsDouble(seconds.get(0)),
+                unit.applyAsDouble(seconds.get(seconds.size() - 1)));
     }
 
     String millis() {
