@@ -97,9 +97,14 @@ public final class CellCodec {
         }
         Cutoffs cutoffs = family.cells().cutoffs();
         for (int slot = 0; cutoffs != null && slot < family.spec().tracked().measures(); slot++) {
+            // Neighbours often share their cut-offs, and those that were given up would take ten bytes each.
+            long low = 0;
+            long high = 0;
             for (int cell : cells) {
-                out.signed(cutoffs.low(cell, slot));
-                out.signed(cutoffs.high(cell, slot));
+                out.signed(cutoffs.low(cell, slot) - low);
+                out.signed(cutoffs.high(cell, slot) - high);
+                low = cutoffs.low(cell, slot);
+                high = cutoffs.high(cell, slot);
             }
         }
     }
@@ -116,8 +121,12 @@ public final class CellCodec {
         }
         Cutoffs cutoffs = cells.cutoffs();
         for (int slot = 0; cutoffs != null && slot < family.spec().tracked().measures(); slot++) {
+            long low = 0;
+            long high = 0;
             for (int cell = from; cell < cells.size(); cell++) {
-                cutoffs.widen(cell, slot, in.signed(), in.signed());
+                low += in.signed();
+                high += in.signed();
+                cutoffs.widen(cell, slot, low, high);
             }
         }
     }

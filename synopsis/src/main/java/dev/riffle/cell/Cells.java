@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
  * and the threshold below which their draws are held. In a family with heaps it also has {@link Cutoffs}.
  */
 public final class Cells {
+    // The times their number that cells keep room for once they have been merged, since as many may soon be opened
+    // again.
+    private static final long MOST_ROOM = 4;
+
     private final Tracked tracked;
     private final @Nullable Cutoffs cutoffs;
     private final StatsTable stats;
@@ -36,6 +40,11 @@ public final class Cells {
 
     public int size() {
         return size;
+    }
+
+    /** How many there is room for. */
+    int capacity() {
+        return rows.length;
     }
 
     public Cell get(int cell) {
@@ -187,6 +196,9 @@ public final class Cells {
         }
         clear(count, size);
         size = count;
+        if (rows.length > MOST_ROOM * count) {
+            resize(count);
+        }
     }
 
     /** Makes empty cells do without statistics, which may never be needed. Until they are read, asking for them fails. */

@@ -51,7 +51,9 @@ public final class Family {
 
     /** About what its cells take on the heap, with their keys and their room to grow. */
     public long bytes() {
-        return 12L * cells.size() * (spec.tracked().words + spec.tracked().texts * 5L + 3L * keys.width + 8);
+        return (long) Long.BYTES
+                * cells.capacity()
+                * (spec.tracked().words + spec.tracked().texts * 5L + 3L * keys.width + 8);
     }
 
     /** The position at which a cell's range on an axis starts. */
@@ -161,7 +163,7 @@ public final class Family {
         groups = List.copyOf(groups.subList(0, groupColumns));
         // Values keep their numbers, by which a condenser's rates find their groups, unless some may have gone.
         values = forgotten.isEmpty() ? List.copyOf(values.subList(0, groupColumns)) : newValues();
-        keys = new KeyTable(groupColumns + axes.size(), isDropped() ? 0 : oldKeys.size());
+        keys = new KeyTable(groupColumns + axes.size(), 0);
         BitSet skipped = (BitSet) forgotten.clone();
         skipped.set(0, isDropped() ? oldKeys.size() : 0);
         cells.renumber(number(oldKeys, oldValues, skipped));

@@ -98,11 +98,7 @@ final class StatsTable extends PerCell {
             } else if (slot < tracked.measures && tracked.isReal[slot]) {
                 addReals(slot, values, from, to, numbers, first);
             } else if (!together || !addTogether(at(numbers[first + from], slot), slot, values, from, to)) {
-                if (slot < tracked.measures) {
-                    addIntegers(slot, values, from, to, numbers, first);
-                } else {
-                    addBounds(slot, values, from, to, numbers, first);
-                }
+                addCodes(slot, values, from, to, numbers, first);
             }
         }
     }
@@ -168,29 +164,21 @@ final class StatsTable extends PerCell {
         }
     }
 
-    private void addBounds(int slot, Columns.Vector values, int from, int to, int[] numbers, int first) {
+    private void addCodes(int slot, Columns.Vector values, int from, int to, int[] numbers, int first) {
         long[] all = words;
         int width = tracked.words;
         int offset = tracked.offsets[slot];
+        boolean isMeasure = slot < tracked.measures;
         long[] codes = values.codes();
         boolean[] nulls = values.nulls();
         for (int row = from; row < to; row++) {
             if (nulls == null || !nulls[row]) {
                 int at = numbers[first + row] * width + offset;
-                widen(all, at, ++all[at] == 1, codes[row], codes[row]);
-            }
-        }
-    }
-
-    private void addIntegers(int slot, Columns.Vector values, int from, int to, int[] numbers, int first) {
-        long[] all = words;
-        int width = tracked.words;
-        int offset = tracked.offsets[slot];
-        long[] codes = values.codes();
-        boolean[] nulls = values.nulls();
-        for (int row = from; row < to; row++) {
-            if (nulls == null || !nulls[row]) {
-                addMeasure(all, numbers[first + row] * width + offset, false, codes[row]);
+                if (isMeasure) {
+                    addMeasure(all, at, false, codes[row]);
+                } else {
+                    widen(all, at, ++all[at] == 1, codes[row], codes[row]);
+                }
             }
         }
     }

@@ -30,8 +30,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One era of one partition of a snapshot, read through the cache. */
 final class PartitionView {
-    // Rough sizes on the heap, with a share of the trees, for the cache's limit.
-    private static final int CELL_BYTES = 600;
+    // Rough sizes on the heap, for the cache's limit: a cell without statistics, and what they and a tree add to it.
+    private static final int KEY_BYTES = 150;
+    private static final int NODE_BYTES = 450;
     private static final int MEASURE_BYTES = 110;
     private static final int LAYOUT_BYTES = 10_000;
 
@@ -51,6 +52,7 @@ final class PartitionView {
     private final Snapshot snapshot;
     private final long partition;
     private final BlockInfo header;
+    private final CellsKey key;
     private final Cells cells;
 
     private PartitionView(BlockCache cache, Snapshot snapshot, Layout layout, long partition, List<BlockInfo> blocks) {
@@ -58,8 +60,12 @@ final class PartitionView {
         this.snapshot = snapshot;
         this.partition = partition;
         this.header = StoredPartition.header(blocks);
-        Cells cached = cache.find(new CellsKey(layout, partition, header.id()), Cells.class);
+        this.key = new CellsKey(layout, partition, header.id());
+        Cells cached = cache.find(key, Cells.class);
         this.cells = cached != null ? cached : readCells(layout, blocks);
+        if (cached == null) {
+            keepCells();
+        }
     }
 
     /** The views of the partitions in which a row may satisfy the condition. Nothing of the others is fetched. */
@@ -88,14 +94,29 @@ final class PartitionView {
     }
 
     Family withStatistics(int family) {
-        readStatistics(stored().pages().get(family));
+        CellPages pages = stored().pages().get(family);
+        List<BlockInfo> unread = pages.unread();
+        Map<Long, byte[]> payloads = payloads(unread);
+        pages.readStatistics(block -> requireNonNull(payloads.get(block.id())));
+        if (!unread.isEmpty()) {
+            remember(payloads);
+            keepCells();
+        }
         return stored().families().get(family);
     }
 
-    private void readStatistics(CellPages pages) {
-        Map<Long, byte[]> payloads = payloads(pages.unread());
-        pages.readStatistics(block -> requireNonNull(payloads.get(block.id())));
-        remember(payloads);
+    /** A family of very many groups thus crowds the cache only once a query has used it. */
+    private void keepCells() {
+        long bytes = (long) KEY_BYTES * header.cells();
+        for (int index = 0; index < stored().families().size(); index++) {
+            Family family = stored().families().get(index);
+            if (stored().pages().get(index).unread().isEmpty()) {
+                bytes += family.cells().size()
+                        * (NODE_BYTES
+                                + (long) MEASURE_BYTES * family.spec().tracked().measures());
+            }
+        }
+        cache.put(key, cells, bytes);
     }
 
     /** Of its families, only the overall one is sure to have statistics. */
@@ -172,15 +193,7 @@ final class PartitionView {
                 .filter(block -> block.content() == Content.ROWS)
                 .map(block -> new Section(block, Region.of(block)))
                 .toList();
-        Cells read = new Cells(CellIndex.of(stored), sections, new Object());
-        cache.put(
-                new CellsKey(layout, partition, header.id()),
-                read,
-                header.cells()
-                        * (CELL_BYTES
-                                + (long) MEASURE_BYTES
-                                        * layout.shape().measures().size()));
-        return read;
+        return new Cells(CellIndex.of(stored), sections, new Object());
     }
 
     private Map<Long, byte[]> payloads(List<BlockInfo> wanted) {

@@ -113,6 +113,24 @@ class FamilyTest {
         assertThat(family.cells().stats(0).sum(0).decimalValue()).isEqualTo("99");
     }
 
+    @Test
+    void givesBackTheRoomOfCellsThatHaveMerged() {
+        Family family = new Family(SPEC);
+        for (long first = 0; first < 10_000; first += 250) {
+            add(
+                    family,
+                    LongStream.range(first, first + 250)
+                            .mapToObj(id -> Row.of(SCHEMA, 0, "t", id, 1L, id))
+                            .toList());
+        }
+        assertThat(family.bytes()).isBetween(2_000_000L, 5_000_000L);
+
+        family.dropLastGroupColumn();
+
+        assertThat(family.bytes()).isBetween(100L, 1000L);
+        assertThat(family.cells().rows(0)).isEqualTo(10_000);
+    }
+
     private static List<Long> hashes(Family family) {
         return Arrays.stream(KeyOrder.sorted(family))
                 .mapToObj(cell -> KeyOrder.hash(family, cell))

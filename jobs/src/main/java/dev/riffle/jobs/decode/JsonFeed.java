@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
  * The parser is used again only after it has read one whole object and nothing else.
  */
 final class JsonFeed extends InputStream {
-    // A parser counts its values and lines in ints, and keeps its largest buffer.
-    private static final int RECORDS_PER_PARSER = 100_000;
+    // A parser keeps every key that it has met, and its largest buffer.
+    private static final int BYTES_PER_PARSER = 1 << 20;
     private static final OutputStream NOWHERE = OutputStream.nullOutputStream();
 
     private final JsonText json;
     private @Nullable JsonParser idle;
-    private int recordsLeft;
+    private int bytesLeft;
     private byte[] bytes = {};
     private int next;
     private int end;
@@ -36,17 +36,18 @@ final class JsonFeed extends InputStream {
         }
         JsonParser parser = idle;
         idle = null;
-        if (parser == null) {
-            recordsLeft = RECORDS_PER_PARSER;
-            return json.open(this);
-        }
-        return parser;
+        bytesLeft = (parser == null ? BYTES_PER_PARSER : bytesLeft) - length;
+        return parser == null ? json.open(this) : parser;
     }
 
     /** Takes back a parser that is at the end of an object, and tells whether that was the end of the record. */
     boolean finish(JsonParser parser) throws IOException {
         boolean atEnd = next == end && parser.releaseBuffered(NOWHERE) == 0;
-        idle = atEnd && --recordsLeft > 0 ? parser : null;
+        if (atEnd && bytesLeft > 0) {
+            idle = parser;
+        } else {
+            parser.close();
+        }
         return atEnd;
     }
 
