@@ -73,8 +73,7 @@ final class Axis {
             int range = (int) out[work[i]];
             // The search is out of date once a range has been opened before that one.
             if (size == 0 || !holds(range, position)) {
-                range = known.ranges[known.slot(position)];
-                range = size > 0 && holds(range, position) ? range : find(position);
+                range = recall(position);
                 if (range < 0 && !open) {
                     return false;
                 }
@@ -153,8 +152,20 @@ final class Axis {
         return range >= 0 && position <= end(range) ? range : -1;
     }
 
-    long startAround(long position) {
+    /** The same, and faster for a position that is asked for again and again. */
+    int recall(long position) {
+        Guesses known = guesses();
+        int slot = known.slot(position);
+        if (size > 0 && holds(known.ranges[slot], position)) {
+            return known.ranges[slot];
+        }
         int range = find(position);
+        known.ranges[slot] = (char) Math.max(0, range);
+        return range;
+    }
+
+    long startAround(long position) {
+        int range = recall(position);
         if (range < 0) {
             throw outside();
         }

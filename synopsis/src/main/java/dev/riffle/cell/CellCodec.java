@@ -15,7 +15,7 @@ public final class CellCodec {
         for (int axis = 0; axis < family.axes().size(); axis++) {
             BitSet used = new BitSet();
             for (int cell : cells) {
-                used.set(family.axes().get(axis).find(family.start(cell, axis)));
+                used.set(family.axes().get(axis).recall(family.start(cell, axis)));
             }
             family.axes().get(axis).write(out, used);
         }

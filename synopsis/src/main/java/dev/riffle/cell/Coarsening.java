@@ -26,7 +26,7 @@ public final class Coarsening {
             AxisSpec spec = family.spec().axes().get(i);
             double[] masses = new double[axis.size()];
             for (int c = 0; c < cells.size(); c++) {
-                ranges[i][c] = axis.find(family.start(c, i));
+                ranges[i][c] = axis.recall(family.start(c, i));
                 masses[ranges[i][c]] += cells.rows(c)
                         * (spec.byMagnitude() ? cells.moments(c, 0).rootMeanSquare() : 1);
             }
@@ -58,11 +58,13 @@ public final class Coarsening {
                         DoubleStream.of(-1), Arrays.stream(costs).flatMapToDouble(Arrays::stream))
                 .sorted()
                 .toArray();
+        long[] hashes = new long[groups.length];
+        long[] table = new long[Integer.highestOneBit(maxCells + 1) * 4];
         int low = 0;
         int high = steps.length - 1;
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (fits(steps[middle], maxCells)) {
+            if (fits(steps[middle], maxCells, hashes, table)) {
                 high = middle;
             } else {
                 low = middle + 1;
@@ -72,7 +74,7 @@ public final class Coarsening {
     }
 
     // Counts 64-bit hashes of the merged keys in an open table, since this runs a dozen times for each fit.
-    private boolean fits(double cost, int maxCells) {
+    private boolean fits(double cost, int maxCells, long[] hashes, long[] table) {
         int[][] merged = new int[axes][];
         for (int axis = 0; axis < axes; axis++) {
             merged[axis] = new int[costs[axis].length + 1];
@@ -80,13 +82,14 @@ public final class Coarsening {
                 merged[axis][gap + 1] = merged[axis][gap] + (closes(axis, gap, cost) ? 0 : 1);
             }
         }
-        long[] table = new long[Integer.highestOneBit(maxCells + 1) * 4];
+        Arrays.setAll(hashes, cell -> KeyTable.mix(0, groups[cell] + 1L));
+        for (int axis = 0; axis < axes; axis++) {
+            mix(hashes, ranges[axis], merged[axis]);
+        }
+        Arrays.fill(table, 0);
         int distinct = 0;
-        for (int cell = 0; cell < groups.length && distinct <= maxCells; cell++) {
-            long hash = KeyTable.mix(0, groups[cell] + 1L);
-            for (int axis = 0; axis < axes; axis++) {
-                hash = KeyTable.mix(hash, merged[axis][ranges[axis][cell]]);
-            }
+        for (int cell = 0; cell < hashes.length && distinct <= maxCells; cell++) {
+            long hash = hashes[cell];
             int slot = (int) hash & (table.length - 1);
             while (table[slot] != 0 && table[slot] != hash) {
                 slot = (slot + 1) & (table.length - 1);
@@ -95,6 +98,12 @@ public final class Coarsening {
             table[slot] = hash;
         }
         return distinct <= maxCells;
+    }
+
+    private static void mix(long[] hashes, int[] ranges, int[] merged) {
+        for (int cell = 0; cell < hashes.length; cell++) {
+            hashes[cell] = KeyTable.mix(hashes[cell], merged[ranges[cell]]);
+        }
     }
 
     private boolean closes(int axis, int gap, double cost) {

@@ -21,7 +21,7 @@ public final class KeyOrder {
         for (int index = family.axes().size() - 1; index >= 0; index--) {
             Axis axis = family.axes().get(index);
             for (int cell = 0; cell < ranks.length; cell++) {
-                ranks[cell] = axis.find(family.start(cell, index));
+                ranks[cell] = axis.recall(family.start(cell, index));
             }
             order = Buckets.sort(order, ranks, axis.size());
         }

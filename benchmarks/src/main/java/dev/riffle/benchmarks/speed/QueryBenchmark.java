@@ -79,6 +79,8 @@ final class QueryBenchmark {
                     bench.runs,
                     " runs. Milliseconds: the median, with the least and the greatest; then the error in %.");
             benchmark.print(report);
+            // The other engines have had the processor's caches meanwhile.
+            throughput(client, 2);
             report.say(
                     "Queries a second from one client: ",
                     throughput(client, 1),
