@@ -32,7 +32,7 @@ final class SteadyBenchmark {
         MarkdownTable table = new MarkdownTable(
                 "Rows",
                 "Seconds",
-                "Live heap of the job, MB",
+                "Live heap with the broker's, MB",
                 "Checkpoint, MB",
                 "Store, MB",
                 "Written for 1% more rows, %",
@@ -57,7 +57,6 @@ final class SteadyBenchmark {
                 "budget=" + bench.scaled(100_000),
                 "publish_every=2s");
 
-        long heapBefore = liveHeap();
         long start = System.nanoTime();
         try (LocalRun run = bench.start(definition, List.of(), false);
                 StoreReader store = StoreReader.open(definition.store())) {
@@ -82,7 +81,7 @@ final class SteadyBenchmark {
                                 / (double) definition.publishEvery().toNanos());
                 written.add((double) after.bytesBeyond(before) / (double) after.bytes());
                 stored.add((double) after.bytes());
-                heap.add((double) (liveHeap() - heapBefore));
+                heap.add((double) liveHeap());
                 checkpoint.add((double)
                         bytes(bench.state().resolve("orders/riffle-checkpoints").toFile()));
                 before = after;
