@@ -206,7 +206,7 @@ public final class Cells {
         unread = true;
     }
 
-    /** Ends that. */
+    /** Makes room for the statistics that were deferred, which must now be read. */
     public void expectStatistics() {
         if (unread) {
             stats.resize(rows.length);

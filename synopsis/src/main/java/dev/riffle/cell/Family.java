@@ -28,7 +28,7 @@ public final class Family {
         this.cells = new Cells(spec);
         this.groups = List.copyOf(spec.groups().subList(0, groupColumns));
         this.values = newValues();
-        this.keys = new KeyTable(groupColumns + axes.size(), 0);
+        this.keys = new KeyTable(groupColumns + axes.size());
     }
 
     public FamilySpec spec() {
@@ -85,7 +85,8 @@ public final class Family {
     public void forget(BitSet empty) {
         rekey(groups.size(), empty);
         if (keys.width == 0) {
-            open(new long[0], 0);
+            keys.add(new long[0], 0);
+            cells.openUpTo(1);
         }
     }
 
@@ -145,13 +146,6 @@ public final class Family {
         return keys;
     }
 
-    /** The cell of the key that starts at a place, which is opened if it is new. */
-    int open(long[] key, int at) {
-        int cell = keys.add(key, at);
-        cells.openUpTo(keys.size());
-        return cell;
-    }
-
     /** Merges the cells whose ranges have become one. */
     void regroup() {
         rekey(groups.size(), new BitSet());
@@ -163,7 +157,7 @@ public final class Family {
         groups = List.copyOf(groups.subList(0, groupColumns));
         // Values keep their numbers, by which a condenser's rates find their groups, unless some may have gone.
         values = forgotten.isEmpty() ? List.copyOf(values.subList(0, groupColumns)) : newValues();
-        keys = new KeyTable(groupColumns + axes.size(), 0);
+        keys = new KeyTable(groupColumns + axes.size());
         BitSet skipped = (BitSet) forgotten.clone();
         skipped.set(0, isDropped() ? oldKeys.size() : 0);
         cells.renumber(number(oldKeys, oldValues, skipped));

@@ -25,10 +25,10 @@ final class KeyTable {
     private int[] slots;
     private int size;
 
-    KeyTable(int width, int expected) {
+    KeyTable(int width) {
         this.width = width;
-        words = new long[Math.multiplyExact(width, Math.max(1, expected))];
-        slots = new int[slotsFor(expected)];
+        words = new long[width];
+        slots = new int[slotsFor(1)];
     }
 
     int size() {
@@ -165,7 +165,7 @@ final class KeyTable {
     }
 
     private static int slotsFor(int keys) {
-        return 2 * Integer.highestOneBit(LOAD * Math.max(1, keys));
+        return 2 * Integer.highestOneBit(LOAD * keys);
     }
 
     /** The newest keys are asked for most, so each takes its own slot and sends an older one to the end of the run. */

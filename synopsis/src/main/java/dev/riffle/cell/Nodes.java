@@ -34,7 +34,7 @@ public final class Nodes {
 
     /** Numbers items from 0 by their values in some columns, and gives each item's number. */
     public static int[] number(List<int[]> columns, int items) {
-        KeyTable table = new KeyTable(columns.size(), 0);
+        KeyTable table = new KeyTable(columns.size());
         long[] key = new long[columns.size()];
         int[] numbers = new int[items];
         for (int item = 0; item < items; item++) {
@@ -98,7 +98,7 @@ public final class Nodes {
 
     private KeyTable table() {
         if (table == null) {
-            table = new KeyTable(width, 0);
+            table = new KeyTable(width);
             for (int cell = 0; cell < ofCell.length; cell++) {
                 ofCell[cell] = table.add(keys.words, cell * keys.width);
             }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Numbers the values of one group column, so that a cell's key is all longs. NULL is 0. */
 final class ValueTable {
     private final Type type;
-    private final KeyTable codes = new KeyTable(1, 0);
+    private final KeyTable codes = new KeyTable(1);
     private final Map<String, Integer> numbers = new HashMap<>();
     private final List<String> texts = new ArrayList<>();
 

@@ -92,7 +92,7 @@ final class Argument {
         }
         double[] numbers = new double[codes.length];
         boolean real = input.type().kind() == Type.Kind.DOUBLE;
-        double unit = Math.pow(10, input.type().scale());
+        double unit = Codes.unit(input.type());
         for (int row = 0; row < codes.length; row++) {
             numbers[row] = real ? Codes.toDouble(codes[row]) : (double) codes[row] / unit;
         }

@@ -145,7 +145,8 @@ final class CellTree {
         }
         QueryInterruptedException.check();
         int axis = depth % starts.length;
-        if (depth < starts.length || starts.length > 1) {
+        // With one axis, the parts of sorted cells are sorted already.
+        if (depth == 0 || starts.length > 1) {
             cells.sort(from, to, starts[axis]);
         }
         int parts = Math.min(FANOUT, to - from);

@@ -103,10 +103,12 @@ final class Synopsis {
 
     /** Leaves only rows that are held. It lowers thresholds if, and only if, those do not fit. */
     void fitRows(Placement placement, int budget) {
-        if (placement.held().length > budget) {
+        int[] held = placement.held();
+        if (held.length > budget) {
             Planner.thin(layout, families, placement, budget);
+            held = placement.held();
         }
-        keep(placement.held());
+        keep(held);
     }
 
     /** Subtracts the removed rows from the cells, and forgets the cells that this empties. */
