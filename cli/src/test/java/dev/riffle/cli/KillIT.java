@@ -8,7 +8,7 @@ import dev.riffle.client.RiffleClient;
 import dev.riffle.definition.DefinitionReader;
 import dev.riffle.definition.Dimension;
 import dev.riffle.jobs.local.LocalBroker;
-import dev.riffle.store.Ledger;
+import dev.riffle.store.Account;
 import dev.riffle.store.Origin;
 import dev.riffle.store.Position;
 import dev.riffle.store.StoreReader;
@@ -107,13 +107,13 @@ class KillIT {
     /** A snapshot holds exactly the records before its positions, and no fewer than the one before. */
     private void audit(StoreReader reader, RiffleClient client) {
         Answer answer = client.query("SELECT COUNT(*), SUM(n) FROM t");
-        Ledger ledger = reader.ledger("t").orElseThrow();
+        Account account = reader.account("t").orElseThrow();
         if (reader.latest("t").orElseThrow().number() != answer.snapshot()) {
             return;
         }
         long rows =
-                ledger.positions().values().stream().mapToLong(Position::next).sum();
-        long sum = ledger.positions().values().stream()
+                account.positions().values().stream().mapToLong(Position::next).sum();
+        long sum = account.positions().values().stream()
                 .mapToLong(position -> position.next() * (position.next() - 1) / 2)
                 .sum();
         assertThat(answer.estimate(0, 0).value()).isEqualTo(rows);

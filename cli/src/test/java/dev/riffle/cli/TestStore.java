@@ -8,7 +8,7 @@ import dev.riffle.row.Draws;
 import dev.riffle.row.Row;
 import dev.riffle.store.Commit;
 import dev.riffle.store.Edit;
-import dev.riffle.store.Ledger;
+import dev.riffle.store.Account;
 import dev.riffle.store.StoreWriter;
 import dev.riffle.synopsis.MemorySynopsis;
 import java.math.BigDecimal;
@@ -80,9 +80,9 @@ public final class TestStore {
                 snapshot.blocks(partition).forEach(block -> blocks.put(writer.reserve(partition, block), block));
             }
             writer.stage(blocks);
-            Ledger ledger = Ledger.of(List.of(), REJECTED, List.of());
+            Account account = Account.of(List.of(), REJECTED, List.of());
             Commit commit = new Commit(
-                    UUID.randomUUID().toString(), parents, "test", 1, true, List.copyOf(blocks.keySet()), ledger);
+                    UUID.randomUUID().toString(), parents, "test", 1, true, List.copyOf(blocks.keySet()), account);
             parents = Set.of(writer.publish(commit).commit());
         }
         return this;

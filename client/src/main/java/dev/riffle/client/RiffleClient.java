@@ -143,7 +143,7 @@ public final class RiffleClient implements AutoCloseable {
 
     /** The latest rejected records, at most 100, the oldest first. */
     public List<Rejection> rejects(String name) {
-        return store.ledger(name).orElseThrow(() -> unknown(name)).rejections();
+        return store.account(name).orElseThrow(() -> unknown(name)).rejections();
     }
 
     /** Closes the connection, if the client opened it. */

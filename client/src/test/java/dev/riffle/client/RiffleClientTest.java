@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.riffle.InvalidInputException;
 import dev.riffle.answer.Answer;
 import dev.riffle.store.Gap;
-import dev.riffle.store.Ledger;
+import dev.riffle.store.Account;
 import dev.riffle.store.Rejection;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -202,6 +202,6 @@ class RiffleClientTest {
         writer.publish(
                 more,
                 n -> new Object[] {n, "r" + n % 3},
-                Ledger.of(List.of(), 1, List.of(REJECTION)).plusGaps(gaps));
+                Account.of(List.of(), 1, List.of(REJECTION)).plusGaps(gaps));
     }
 }

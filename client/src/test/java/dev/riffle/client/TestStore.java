@@ -9,7 +9,7 @@ import dev.riffle.row.Row;
 import dev.riffle.store.BlockKey;
 import dev.riffle.store.Commit;
 import dev.riffle.store.Edit;
-import dev.riffle.store.Ledger;
+import dev.riffle.store.Account;
 import dev.riffle.store.StoreWriter;
 import dev.riffle.synopsis.Condenser;
 import dev.riffle.synopsis.Layout;
@@ -74,7 +74,7 @@ public final class TestStore implements AutoCloseable {
                             n % 2 == 0
                         };
                     },
-                    Ledger.of(List.of(), 0, List.of()));
+                    Account.of(List.of(), 0, List.of()));
         }
         return url;
     }
@@ -85,7 +85,7 @@ public final class TestStore implements AutoCloseable {
     }
 
     /** Rows count from 1, through all snapshots. */
-    void publish(int more, LongFunction<Object[]> values, Ledger ledger) {
+    void publish(int more, LongFunction<Object[]> values, Account account) {
         Draws draws = new Draws(shape.seed());
         for (int i = 0; i < more; i++) {
             rows++;
@@ -101,7 +101,7 @@ public final class TestStore implements AutoCloseable {
             writer.stage(added);
             edits.addAll(added.keySet());
         }
-        Commit commit = new Commit(UUID.randomUUID().toString(), parents, "test", 1, parents.isEmpty(), edits, ledger);
+        Commit commit = new Commit(UUID.randomUUID().toString(), parents, "test", 1, parents.isEmpty(), edits, account);
         parents = Set.of(writer.publish(commit).commit());
     }
 

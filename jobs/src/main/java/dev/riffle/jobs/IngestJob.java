@@ -63,7 +63,7 @@ public final class IngestJob {
                     return built.publisher().origin(definition.store(), shape, fresh);
                 })
                 .orElseGet(() -> Origin.read(definition.store(), shape, fresh));
-        Feed.Plan plan = feed.plan(stored.ledger().positions());
+        Feed.Plan plan = feed.plan(stored.account().positions());
         DeadLetters.check(definition.source());
         return new IngestJob(definition, plan, stored.startingAt(plan.newSources()));
     }

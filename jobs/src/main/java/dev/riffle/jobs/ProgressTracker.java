@@ -1,7 +1,7 @@
 package dev.riffle.jobs;
 
 import dev.riffle.store.Gap;
-import dev.riffle.store.Ledger;
+import dev.riffle.store.Account;
 import dev.riffle.store.Position;
 import dev.riffle.store.Rejection;
 import dev.riffle.store.flink.Progress;
@@ -42,7 +42,7 @@ final class ProgressTracker {
         if (rejection != null) {
             rejected++;
             rejections.addLast(rejection);
-            if (rejections.size() > Ledger.MAX_REJECTIONS) {
+            if (rejections.size() > Account.MAX_REJECTIONS) {
                 rejections.removeFirst();
             }
         }
@@ -62,7 +62,7 @@ final class ProgressTracker {
             }
         }
         Progress progress = new Progress(
-                Ledger.of(positions, rejected, List.copyOf(rejections)).plusGaps(List.copyOf(gaps.values())), firsts);
+                Account.of(positions, rejected, List.copyOf(rejections)).plusGaps(List.copyOf(gaps.values())), firsts);
         cursors.clear();
         rejections.clear();
         gaps.clear();

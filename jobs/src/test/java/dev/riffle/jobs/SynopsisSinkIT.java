@@ -112,7 +112,7 @@ class SynopsisSinkIT {
         assertThat(values("SELECT MIN(t), MIN(z), MIN(d), SUM(twice), COUNT(b), MIN(s) FROM kinds"))
                 .isEqualTo("2021-03-14T02:30 2021-03-14T00:00 2021-03-14 998.0 498 DAYS");
         try (StoreReader reader = StoreReader.open(store())) {
-            assertThat(reader.ledger("kinds").orElseThrow().rejections())
+            assertThat(reader.account("kinds").orElseThrow().rejections())
                     .extracting(rejection -> rejection.reason().substring(0, 8))
                     .containsExactlyInAnyOrder("column x", "column s");
         }

@@ -18,13 +18,13 @@ public record Commit(
         long checkpoint,
         boolean complete,
         List<Edit> edits,
-        Ledger ledger) {
+        Account account) {
     public Commit {
         parents = Set.copyOf(parents);
         edits = List.copyOf(edits);
     }
 
     public Commit withParents(Set<String> otherParents) {
-        return new Commit(id, otherParents, writer, checkpoint, complete, edits, ledger);
+        return new Commit(id, otherParents, writer, checkpoint, complete, edits, account);
     }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param head null if the synopsis had no snapshot
  * @param fresh whether the job starts empty, and replaces the stored synopsis with its first snapshot
  */
-public record Origin(String submission, @Nullable Head head, Ledger ledger, boolean fresh) implements Serializable {
+public record Origin(String submission, @Nullable Head head, Account account, boolean fresh) implements Serializable {
     /** Creates or migrates the store, and refuses a shape that differs from the stored one unless the start is fresh. */
     public static Origin read(String url, Shape shape, boolean fresh) {
         try (Database database = Database.at(url, true, Duration.ofSeconds(1))) {
@@ -46,16 +46,16 @@ public record Origin(String submission, @Nullable Head head, Ledger ledger, bool
 
     /** Adds the starting positions of sources that the snapshot has not read yet. */
     public Origin startingAt(Collection<Position> positions) {
-        return new Origin(submission, head, ledger.plus(Ledger.of(positions, 0, List.of())), fresh);
+        return new Origin(submission, head, account.plus(Account.of(positions, 0, List.of())), fresh);
     }
 
     private static Origin read(Sql sql, Shape shape, boolean fresh) throws SQLException {
         String submission = UUID.randomUUID().toString();
         Head head = HeadTable.read(sql, Head.key(shape.name())).orElse(null);
         if (head == null || fresh) {
-            return new Origin(submission, head, Ledger.EMPTY, fresh);
+            return new Origin(submission, head, Account.EMPTY, fresh);
         }
         requireSameShape("the stored synopsis", head.shapeText(), shape);
-        return new Origin(submission, head, LedgerTables.read(sql, head), false);
+        return new Origin(submission, head, AccountTables.read(sql, head), false);
     }
 }

@@ -81,21 +81,21 @@ public final class StoreReader implements AutoCloseable {
         return latest;
     }
 
-    /** The ledger of the latest snapshot. */
-    public Optional<Ledger> ledger(String name) {
+    /** The account of the latest snapshot. */
+    public Optional<Account> account(String name) {
         return database.read(sql -> {
             Optional<Head> head = findHead(sql, Head.key(name));
-            return head.isEmpty() ? Optional.empty() : Optional.of(LedgerTables.read(sql, head.get()));
+            return head.isEmpty() ? Optional.empty() : Optional.of(AccountTables.read(sql, head.get()));
         });
     }
 
-    /** The ledger of this snapshot, which is kept only until the next is published. */
-    public Ledger ledger(Head head) {
+    /** The account of this snapshot, which is kept only until the next is published. */
+    public Account account(Head head) {
         return database.read(sql -> {
             if (!HeadTable.read(sql, head.name()).equals(Optional.of(head))) {
                 throw new SnapshotExpiredException(head);
             }
-            return LedgerTables.read(sql, head);
+            return AccountTables.read(sql, head);
         });
     }
 
@@ -117,7 +117,7 @@ public final class StoreReader implements AutoCloseable {
     private StoredSnapshot load(Sql sql, Head head, @Nullable StoredSnapshot last) throws SQLException {
         // A newer writer may have migrated the store since this reader opened it.
         Migrations.version(sql);
-        List<Gap> gaps = LedgerTables.gaps(sql, head);
+        List<Gap> gaps = AccountTables.gaps(sql, head);
         BlockTables tables = new BlockTables(sql, head.name());
         if (last != null && last.head().shapeText().equals(head.shapeText())) {
             Map<BlockKey, BlockInfo> blocks = new HashMap<>(last.blocks());

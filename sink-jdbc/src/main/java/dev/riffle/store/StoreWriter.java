@@ -132,8 +132,8 @@ public final class StoreWriter implements AutoCloseable {
             checksum = BlockKey.checksum(live);
         }
         tables.discard(edits.unused);
-        Ledger before = head == null ? Ledger.EMPTY : LedgerTables.read(sql, head);
-        if (head != null && edits.changesNothing() && before.equals(commit.ledger()) && hasThisShape(head)) {
+        Account before = head == null ? Account.EMPTY : AccountTables.read(sql, head);
+        if (head != null && edits.changesNothing() && before.equals(commit.account()) && hasThisShape(head)) {
             return head;
         }
 
@@ -144,7 +144,7 @@ public final class StoreWriter implements AutoCloseable {
                 commit.writer(),
                 commit.checkpoint(),
                 Instant.ofEpochMilli(System.currentTimeMillis()),
-                commit.ledger().rowsRejected(),
+                commit.account().rowsRejected(),
                 checksum + BlockKey.checksum(edits.added.keySet()) - BlockKey.checksum(edits.removed),
                 shapeText);
         HeadTable.write(sql, next, head == null);
@@ -154,7 +154,7 @@ public final class StoreWriter implements AutoCloseable {
         if (!tables.add(edits.added.values(), next.snapshot())) {
             throw outOfStep("a block to add is not staged, or is live already");
         }
-        LedgerTables.replace(sql, name, before, commit.ledger());
+        AccountTables.replace(sql, name, before, commit.account());
         tables.cleanUpBefore(next.snapshot() - OLDER_SNAPSHOTS);
         return next;
     }

@@ -21,7 +21,7 @@ abstract class ServerStoreContract extends StoreContract {
         String readOnly = readOnly(url);
         try (StoreReader limited = StoreReader.open(readOnly)) {
             assertThat(Fixtures.ids(limited.latest("sales").orElseThrow())).containsExactly(1L);
-            assertThat(limited.ledger("sales")).contains(Ledger.EMPTY);
+            assertThat(limited.account("sales")).contains(Account.EMPTY);
         }
         try (TestWriter limited = new TestWriter(StoreWriter.open(readOnly, Fixtures.SALES), Set.of())) {
             assertThatThrownBy(() -> limited.add(2))

@@ -259,22 +259,22 @@ abstract class StoreContract implements PlainTableContract {
     }
 
     @Test
-    void theLedgerHoldsAnyStringAndOnlyTheLatestRejections() {
+    void theAccountHoldsAnyStringAndOnlyTheLatestRejections() {
         String odd = "nul \0 quote ' half \ud83d whole \ud83d\ude00 \\u0041 \\\0 $1";
-        Ledger first = Ledger.of(List.of(new Position(odd, 5, odd), new Position("b", 1, "")), 0, List.of());
-        writer.ledger(first).publish();
+        Account first = Account.of(List.of(new Position(odd, 5, odd), new Position("b", 1, "")), 0, List.of());
+        writer.account(first).publish();
         List<Rejection> rejections = LongStream.range(0, 150)
                 .mapToObj(position -> new Rejection(odd, position, odd, odd.repeat(100)))
                 .toList();
-        writer.ledger(first.plus(Ledger.of(List.of(new Position(odd, 9, "new")), 150, rejections)))
+        writer.account(first.plus(Account.of(List.of(new Position(odd, 9, "new")), 150, rejections)))
                 .publish();
 
-        Ledger stored = reader.ledger("sales").orElseThrow();
+        Account stored = reader.account("sales").orElseThrow();
         assertThat(stored.positions().values())
                 .containsExactlyInAnyOrder(new Position(odd, 9, "new"), new Position("b", 1, ""));
         assertThat(stored.rowsRejected()).isEqualTo(150);
         assertThat(stored.rejections()).isEqualTo(rejections.subList(50, 150));
-        assertThat(Origin.read(url, SALES, false).ledger()).isEqualTo(stored);
+        assertThat(Origin.read(url, SALES, false).account()).isEqualTo(stored);
     }
 
     @Test
@@ -307,30 +307,30 @@ abstract class StoreContract implements PlainTableContract {
 
     @Test
     void sourcesThatDifferOnlyInCaseAccentOrSpaceAreApart() {
-        Ledger first = Ledger.of(
+        Account first = Account.of(
                 Stream.of("a", "A", "\u00e1", "a ")
                         .map(source -> new Position(source, 1, ""))
                         .toList(),
                 0,
                 List.of());
-        writer.ledger(first).publish();
-        Ledger second = first.plus(Ledger.of(List.of(new Position("a", 2, "")), 0, List.of()));
-        writer.ledger(second).publish();
+        writer.account(first).publish();
+        Account second = first.plus(Account.of(List.of(new Position("a", 2, "")), 0, List.of()));
+        writer.account(second).publish();
 
-        assertThat(reader.ledger("sales")).contains(second);
+        assertThat(reader.account("sales")).contains(second);
     }
 
     @Test
     void theGapsOfASourceAddUpAndComeWithTheirSnapshot() {
-        Ledger first = Ledger.EMPTY.plusGaps(List.of(Gap.of("b", 10, 15)));
-        writer.ledger(first).publish();
+        Account first = Account.EMPTY.plusGaps(List.of(Gap.of("b", 10, 15)));
+        writer.account(first).publish();
         StoredSnapshot before = latest();
-        writer.ledger(first.plusGaps(List.of(Gap.of("b", 20, 22), Gap.of("a", 0, 1))))
+        writer.account(first.plusGaps(List.of(Gap.of("b", 20, 22), Gap.of("a", 0, 1))))
                 .publish();
 
         assertThat(before.gaps()).containsExactly(new Gap("b", 10, 14, 5));
         assertThat(latest().gaps()).containsExactly(new Gap("a", 0, 0, 1), new Gap("b", 10, 21, 7));
-        assertThat(Origin.read(url, SALES, false).ledger().gaps()).isEqualTo(latest().gaps());
+        assertThat(Origin.read(url, SALES, false).account().gaps()).isEqualTo(latest().gaps());
     }
 
     @Test
@@ -347,7 +347,7 @@ abstract class StoreContract implements PlainTableContract {
     @Test
     void aShapeThatNoLongerFitsIsRefusedUnlessTheStartIsFresh() {
         writer.add(1)
-                .ledger(Ledger.of(List.of(new Position("a", 1, "")), 1, List.of()))
+                .account(Account.of(List.of(new Position("a", 1, "")), 1, List.of()))
                 .publish();
         Shape larger = shape("Sales", 2000);
         assertThatThrownBy(() -> Origin.read(url, larger, false))
@@ -362,7 +362,7 @@ abstract class StoreContract implements PlainTableContract {
         assertThat(latest().shape()).isEqualTo(larger);
         assertThat(latest().number()).isEqualTo(2);
         assertThat(ids(latest())).containsExactly(2L);
-        assertThat(reader.ledger("sales")).contains(Ledger.EMPTY);
+        assertThat(reader.account("sales")).contains(Account.EMPTY);
     }
 
     @Test
@@ -380,7 +380,7 @@ abstract class StoreContract implements PlainTableContract {
     @Test
     void severalWritersCanCreateTheStoreAtOnce() throws Exception {
         String empty = newStore();
-        assertThat(atOnce(6, any -> Origin.read(empty, SALES, false).ledger())).containsOnly(Ledger.EMPTY);
+        assertThat(atOnce(6, any -> Origin.read(empty, SALES, false).account())).containsOnly(Account.EMPTY);
         assertThat(count(empty, "riffle_version")).isEqualTo(Migrations.NEWEST);
     }
 

@@ -15,7 +15,7 @@ final class TestWriter implements AutoCloseable {
     private final List<Edit> edits = new ArrayList<>();
     private Set<String> parents;
     private boolean first = true;
-    private Ledger ledger = Ledger.EMPTY;
+    private Account account = Account.EMPTY;
 
     TestWriter(StoreWriter store, Set<String> parents) {
         this.store = store;
@@ -54,13 +54,13 @@ final class TestWriter implements AutoCloseable {
         return this;
     }
 
-    TestWriter ledger(Ledger next) {
-        ledger = next;
+    TestWriter account(Account next) {
+        account = next;
         return this;
     }
 
     Commit commit() {
-        Commit commit = new Commit(UUID.randomUUID().toString(), parents, "writer", 1, first, edits, ledger);
+        Commit commit = new Commit(UUID.randomUUID().toString(), parents, "writer", 1, first, edits, account);
         edits.clear();
         first = false;
         return commit;

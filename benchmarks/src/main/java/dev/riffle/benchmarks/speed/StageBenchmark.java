@@ -13,7 +13,7 @@ import dev.riffle.row.Row;
 import dev.riffle.store.BlockKey;
 import dev.riffle.store.Commit;
 import dev.riffle.store.Edit;
-import dev.riffle.store.Ledger;
+import dev.riffle.store.Account;
 import dev.riffle.store.Position;
 import dev.riffle.store.StoreWriter;
 import dev.riffle.synopsis.Condenser;
@@ -113,7 +113,7 @@ final class StageBenchmark {
                         interval,
                         interval == 0,
                         edits,
-                        Ledger.of(positions, 0, List.of()));
+                        Account.of(positions, 0, List.of()));
                 double published = Times.of(() -> store.publish(commit));
                 parents = Set.of(commit.id());
                 if (interval >= INTERVALS - TIMED_INTERVALS) {

@@ -20,11 +20,11 @@ public final class Inspections {
         Inventory inventory = inspection.inventory();
         out.println(inspection.shape().name() + ": " + Text.count(inventory.rowsSeen()) + " rows seen, "
                 + Text.count(rowsStored(inventory)) + " stored and "
-                + Text.count(inspection.ledger().rowsRejected()) + " rejected, in " + Text.count(inventory.partitions())
+                + Text.count(inspection.account().rowsRejected()) + " rejected, in " + Text.count(inventory.partitions())
                 + " partition(s)\n");
 
         Table sources = new Table(List.of("source", "next position"), column -> column > 0);
-        new TreeMap<>(inspection.ledger().positions())
+        new TreeMap<>(inspection.account().positions())
                 .forEach((source, position) -> sources.add(List.of(source, Long.toString(position.next()))));
         sources.print(out);
         out.println();
@@ -49,11 +49,11 @@ public final class Inspections {
         JsonLine.print(out, json -> {
             json.writeStringField("name", inspection.shape().name());
             json.writeNumberField("rows_seen", inventory.rowsSeen());
-            json.writeNumberField("rows_rejected", inspection.ledger().rowsRejected());
+            json.writeNumberField("rows_rejected", inspection.account().rowsRejected());
             json.writeNumberField("rows_stored", rowsStored(inventory));
             json.writeNumberField("partitions", inventory.partitions());
             JsonLine.writeField(
-                    json, "positions", values(new TreeMap<>(inspection.ledger().positions()), Position::next));
+                    json, "positions", values(new TreeMap<>(inspection.account().positions()), Position::next));
             JsonLine.writeField(
                     json,
                     "states",

@@ -3,7 +3,7 @@ package dev.riffle.jobs.savepoint;
 import dev.riffle.InvalidInputException;
 import dev.riffle.definition.Shape;
 import dev.riffle.jobs.local.LocalBatch;
-import dev.riffle.store.Ledger;
+import dev.riffle.store.Account;
 import dev.riffle.store.Position;
 import dev.riffle.store.flink.PublisherState;
 import java.util.Collection;
@@ -18,14 +18,14 @@ record Saved(Shape shape, PublisherState publisher, LocalBatch.Job<DataStream<Pa
                 PublisherState.built(
                         publisher.writer(),
                         publisher.commits(),
-                        publisher.ledger().plus(Ledger.of(positions, 0, List.of()))),
+                        publisher.account().plus(Account.of(positions, 0, List.of()))),
                 partitions);
     }
 
     /** Throws if one of these sources is among those that the synopsis has read, since its rows could count twice. */
     void requireUnread(Collection<Position> others, String remedy) {
         for (Position other : others) {
-            for (Position own : publisher.ledger().positions().values()) {
+            for (Position own : publisher.account().positions().values()) {
                 // A file keeps its digest when it is moved. The partitions of a topic share theirs.
                 if (own.source().equals(other.source())
                         || (!own.fingerprint().isEmpty() && own.fingerprint().equals(other.fingerprint()))) {

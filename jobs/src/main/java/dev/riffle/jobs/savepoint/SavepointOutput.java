@@ -56,7 +56,7 @@ final class SavepointOutput {
         PublisherState publisher = PublisherState.built(
                 saved.publisher().writer(),
                 saved.publisher().commits(),
-                saved.publisher().ledger());
+                saved.publisher().account());
         Path partial = target.resolveSibling(target.getFileName() + ".partial-" + UUID.randomUUID());
         try {
             Files.createDirectories(partial);

@@ -7,7 +7,7 @@ import dev.riffle.definition.ShapeText;
 import dev.riffle.jobs.Feed;
 import dev.riffle.jobs.kafka.KafkaFeed;
 import dev.riffle.jobs.local.LocalBatch;
-import dev.riffle.store.Ledger;
+import dev.riffle.store.Account;
 import dev.riffle.store.Origin;
 import dev.riffle.store.Position;
 import dev.riffle.store.flink.PublisherState;
@@ -33,7 +33,7 @@ public final class Savepoints {
     private Savepoints() {}
 
     /** What a savepoint holds. */
-    public record Inspection(Shape shape, Ledger ledger, Inventory inventory) {}
+    public record Inspection(Shape shape, Account account, Inventory inventory) {}
 
     /** Reads history into the given definition's store, and returns when all of it is published. */
     public interface History {
@@ -65,7 +65,7 @@ public final class Savepoints {
                 parts.close();
                 return all;
             });
-            return new Inspection(shape, saved.publisher().ledger(), inventory);
+            return new Inspection(shape, saved.publisher().account(), inventory);
         }
     }
 
@@ -82,7 +82,7 @@ public final class Savepoints {
             history.ingest(definition.withStore(scratch), batch.scratch().resolve("state"));
             Saved saved = StoreInput.read(batch, scratch, definition.shape().name());
             PublisherState unpublished = PublisherState.built(
-                    saved.publisher().writer(), Set.of(), saved.publisher().ledger());
+                    saved.publisher().writer(), Set.of(), saved.publisher().account());
             output.write(batch, new Saved(saved.shape(), unpublished, saved.partitions()).withPositions(positions));
         }
     }
@@ -167,7 +167,7 @@ public final class Savepoints {
                     + String.join("\n  ", differences) + "\nBring them to one with `riffle savepoint alter`.");
         }
         first.requireUnread(
-                second.publisher().ledger().positions().values(),
+                second.publisher().account().positions().values(),
                 name + " has read it too, so rows would count twice. Merge only savepoints of different data.");
         // The merged savepoint may replace the store that either descends from.
         PublisherState one = first.publisher();
@@ -180,7 +180,7 @@ public final class Savepoints {
         PublisherState both = PublisherState.built(
                 writer,
                 Stream.concat(one.commits().stream(), other.commits().stream()).collect(Collectors.toSet()),
-                one.ledger().plus(other.ledger()));
+                one.account().plus(other.account()));
         return new Saved(
                 first.shape(),
                 both,

@@ -6,7 +6,7 @@ import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.jobs.local.LocalBatch;
 import dev.riffle.store.Head;
-import dev.riffle.store.Ledger;
+import dev.riffle.store.Account;
 import dev.riffle.store.SnapshotExpiredException;
 import dev.riffle.store.StoreReader;
 import dev.riffle.store.StoredSnapshot;
@@ -45,7 +45,7 @@ final class StoreInput {
                 .orElseThrow(
                         () -> new InvalidInputException("The store " + reader + " has no synopsis '" + name + "'."));
         Head head = snapshot.head();
-        Ledger ledger = reader.ledger(head);
+        Account account = reader.account(head);
         int files = 0;
         for (long partition : snapshot.partitions().keySet()) {
             ByteWriter out = new ByteWriter();
@@ -54,7 +54,7 @@ final class StoreInput {
         }
         return new Saved(
                 snapshot.shape(),
-                PublisherState.built(head.writer(), Set.of(head.commit()), ledger),
+                PublisherState.built(head.writer(), Set.of(head.commit()), account),
                 files(directory.toString(), files));
     }
 

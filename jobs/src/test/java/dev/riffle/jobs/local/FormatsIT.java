@@ -115,8 +115,8 @@ class FormatsIT {
         RunProgress progress = sales.runToEnd(2, settings);
         assertAgrees(sales);
         assertThat(progress.rows()).isEqualTo(20_000);
-        assertThat(sales.ledger().rowsRejected()).isEqualTo(1);
-        assertThat(sales.ledger().gaps()).singleElement().matches(Gap::isRejectedChanges);
+        assertThat(sales.account().rowsRejected()).isEqualTo(1);
+        assertThat(sales.account().gaps()).singleElement().matches(Gap::isRejectedChanges);
     }
 
     @Test

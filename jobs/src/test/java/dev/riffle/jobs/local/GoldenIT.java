@@ -52,8 +52,8 @@ class GoldenIT {
         Path golden = copy(version);
         Savepoints.Inspection taken = Savepoints.inspect(golden.resolve("taken"), 1);
         assertThat(taken.inventory().rowsSeen()).isEqualTo(GoldenFiles.ROWS_BEFORE_ALTER);
-        assertThat(taken.ledger().rowsRejected()).isEqualTo(1);
-        assertThat(taken.ledger().positions().values())
+        assertThat(taken.account().rowsRejected()).isEqualTo(1);
+        assertThat(taken.account().positions().values())
                 .extracting(Position::next)
                 .containsExactlyInAnyOrder(1000L, 1001L);
 

@@ -6,7 +6,7 @@ import static dev.riffle.jobs.local.Sales.message;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riffle.block.Content;
-import dev.riffle.store.Ledger;
+import dev.riffle.store.Account;
 import dev.riffle.store.Position;
 import dev.riffle.store.StoreReader;
 import dev.riffle.testing.TestPostgres;
@@ -42,12 +42,12 @@ class IngestIT {
                     .filteredOn(block -> block.content() == Content.HEADER)
                     .singleElement()
                     .satisfies(header -> assertThat(header.rowsStored()).isBetween(Sales.BUDGET / 2, Sales.BUDGET));
-            Ledger ledger = reader.ledger("sales").orElseThrow();
-            assertThat(ledger.positions().values())
+            Account account = reader.account("sales").orElseThrow();
+            assertThat(account.positions().values())
                     .extracting(Position::next)
                     .containsExactly(10_000L, 10_000L, 10_000L);
-            assertThat(ledger.rejections())
-                    .hasSize(Ledger.MAX_REJECTIONS)
+            assertThat(account.rejections())
+                    .hasSize(Account.MAX_REJECTIONS)
                     .doesNotHaveDuplicates()
                     .allSatisfy(rejection -> {
                         assertThat(rejection.source()).startsWith(sales.topic);

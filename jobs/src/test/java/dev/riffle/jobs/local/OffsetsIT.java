@@ -57,7 +57,7 @@ class OffsetsIT {
                 assertThat(sales.published()).contains(sales.sent());
                 assertReadToTheEnd(sales);
             }
-            assertThat(sales.ledger().gaps()).isEmpty();
+            assertThat(sales.account().gaps()).isEmpty();
         }
     }
 
@@ -85,7 +85,7 @@ class OffsetsIT {
                 sales.awaitPublished(run);
                 eventually().until(() -> sales.notices.stream().anyMatch(notice -> notice.contains("lacks 5 offset")));
             }
-            assertThat(sales.ledger().gaps()).containsExactly(new Gap(first, 10, 14, 5));
+            assertThat(sales.account().gaps()).containsExactly(new Gap(first, 10, 14, 5));
 
             // The checkpoint does not know this partition, and its start is gone before the job discovers it.
             sales.growTo(2);
@@ -100,7 +100,7 @@ class OffsetsIT {
             sales.send(10);
             sales.runToEnd(1);
             assertThat(sales.published()).contains(sales.sent());
-            assertThat(sales.ledger().gaps())
+            assertThat(sales.account().gaps())
                     .containsExactly(new Gap(first, 10, 21, 7), new Gap(sales.topic + "-1", 0, 2, 3));
         }
     }
@@ -141,7 +141,7 @@ class OffsetsIT {
     }
 
     private static void assertReadToTheEnd(Sales sales) {
-        Map<String, Position> positions = sales.ledger().positions();
+        Map<String, Position> positions = sales.account().positions();
         for (int partition = 0; partition < 4; partition++) {
             assertThat(positions.get(sales.topic + "-" + partition).next()).isEqualTo(sales.end(partition));
         }

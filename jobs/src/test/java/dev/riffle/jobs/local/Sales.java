@@ -7,7 +7,7 @@ import dev.riffle.definition.Definition;
 import dev.riffle.definition.DefinitionReader;
 import dev.riffle.jobs.lookup.DimensionProbe;
 import dev.riffle.query.QueryEngine;
-import dev.riffle.store.Ledger;
+import dev.riffle.store.Account;
 import dev.riffle.store.Position;
 import dev.riffle.store.SnapshotExpiredException;
 import dev.riffle.store.StoreReader;
@@ -188,9 +188,9 @@ final class Sales {
         }
     }
 
-    Ledger ledger() {
+    Account account() {
         try (StoreReader reader = StoreReader.open(store)) {
-            return reader.ledger("sales").orElseThrow();
+            return reader.account("sales").orElseThrow();
         }
     }
 

@@ -2,7 +2,7 @@ package dev.riffle.jobs.local;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.riffle.store.Ledger;
+import dev.riffle.store.Account;
 import dev.riffle.store.Origin;
 import dev.riffle.store.SnapshotExpiredException;
 import dev.riffle.store.StoreReader;
@@ -73,14 +73,14 @@ final class SnapshotAuditor implements AutoCloseable {
 
     private void audit(StoreReader reader, StoredSnapshot snapshot) {
         assertThat(snapshot.number()).isGreaterThanOrEqualTo(lastNumber);
-        Ledger ledger = reader.ledger("sales").orElseThrow();
+        Account account = reader.account("sales").orElseThrow();
         boolean sameSnapshot = reader.latest("sales").orElseThrow().number() == snapshot.number();
         if (snapshot.number() == lastNumber || !sameSnapshot) {
             return;
         }
         try {
             Sales.Totals totals = Sales.totals(snapshot);
-            assertThat(totals).isEqualTo(sales.sentBefore(ledger.positions()));
+            assertThat(totals).isEqualTo(sales.sentBefore(account.positions()));
             if (totals.rows() < lastRows) {
                 assertThat(mayFall.getAndSet(false))
                         .as("%s after %d rows is a rewind", totals, lastRows)

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.riffle.RiffleException;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
-import dev.riffle.store.Ledger;
+import dev.riffle.store.Account;
 import dev.riffle.store.Position;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,35 +16,35 @@ import java.util.TreeSet;
  *
  * @param firsts for each source that gave a row or a rejection, the position after the first of them
  */
-public record Progress(Ledger ledger, Map<String, Long> firsts) implements Update {
+public record Progress(Account account, Map<String, Long> firsts) implements Update {
     public Progress {
         firsts = Map.copyOf(firsts);
     }
 
     public void write(ByteWriter out) {
-        ledger.write(out);
-        for (String source : new TreeSet<>(ledger.positions().keySet())) {
+        account.write(out);
+        for (String source : new TreeSet<>(account.positions().keySet())) {
             out.signed(firsts.getOrDefault(source, Long.MAX_VALUE));
         }
     }
 
     public static Progress read(ByteReader in) {
-        Ledger ledger = Ledger.read(in);
+        Account account = Account.read(in);
         Map<String, Long> firsts = new HashMap<>();
-        for (String source : new TreeSet<>(ledger.positions().keySet())) {
+        for (String source : new TreeSet<>(account.positions().keySet())) {
             long first = in.signed();
             if (first != Long.MAX_VALUE) {
                 firsts.put(source, first);
             }
         }
-        return new Progress(ledger, firsts);
+        return new Progress(account, firsts);
     }
 
     /** Throws if a source has gone back over records that the account of an earlier barrier holds. */
-    void requireAfter(Ledger before) {
+    void requireAfter(Account before) {
         firsts.forEach((source, first) -> {
             Position counted = before.positions().get(source);
-            String fingerprint = requireNonNull(ledger.positions().get(source)).fingerprint();
+            String fingerprint = requireNonNull(account.positions().get(source)).fingerprint();
             if (counted != null && counted.fingerprint().equals(fingerprint) && first <= counted.next()) {
                 throw new RiffleException("The synopsis holds " + source + " up to position " + counted.next()
                         + ", but the source has delivered earlier records again. The job stops so as not to count"

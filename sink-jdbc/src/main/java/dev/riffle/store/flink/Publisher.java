@@ -7,7 +7,7 @@ import dev.riffle.store.Commit;
 import dev.riffle.store.Edit;
 import dev.riffle.store.Gap;
 import dev.riffle.store.Head;
-import dev.riffle.store.Ledger;
+import dev.riffle.store.Account;
 import dev.riffle.store.Origin;
 import dev.riffle.store.StoreWriter;
 import java.util.ArrayDeque;
@@ -30,8 +30,8 @@ final class Publisher {
     private final Deque<Commit> pending = new ArrayDeque<>();
 
     private Set<String> parents;
-    private Ledger ledger;
-    private volatile Ledger atBarrier;
+    private Account account;
+    private volatile Account atBarrier;
     private int expectedStagers = 1;
     private boolean first = true;
     private boolean changed;
@@ -42,8 +42,8 @@ final class Publisher {
         this.store = store;
         this.writer = state.writer();
         this.submission = origin.submission();
-        this.ledger = state.ledger();
-        this.atBarrier = state.ledger();
+        this.account = state.account();
+        this.atBarrier = state.account();
         this.parents =
                 state.rewinds(origin) ? Set.of(requireNonNull(origin.head()).commit()) : state.commits();
         this.head = origin.continued().orElse(null);
@@ -55,7 +55,7 @@ final class Publisher {
         edits.addAll(staged.edits());
         for (Progress progress : staged.progress()) {
             progress.requireAfter(atBarrier);
-            ledger = ledger.plus(progress.ledger());
+            account = account.plus(progress.account());
         }
         changed = true;
     }
@@ -67,15 +67,15 @@ final class Publisher {
                     + " ended. Start it again without that checkpoint, and it goes on from the store.");
         }
         if (changed) {
-            pending.add(new Commit(UUID.randomUUID().toString(), Set.of(), writer, checkpoint, first, edits, ledger));
+            pending.add(new Commit(UUID.randomUUID().toString(), Set.of(), writer, checkpoint, first, edits, account));
             edits.clear();
             first = false;
             changed = false;
         }
-        atBarrier = ledger;
+        atBarrier = account;
         Set<String> commits = new HashSet<>(parents);
         pending.forEach(commit -> commits.add(commit.id()));
-        return new PublisherState(writer, submission, commits, ledger);
+        return new PublisherState(writer, submission, commits, account);
     }
 
     /** Also publishes the commits of earlier checkpoints, whose notices were lost or which were aborted. */

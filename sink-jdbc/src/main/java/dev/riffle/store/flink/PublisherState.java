@@ -5,7 +5,7 @@ import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.definition.Shape;
 import dev.riffle.store.Head;
-import dev.riffle.store.Ledger;
+import dev.riffle.store.Account;
 import dev.riffle.store.Origin;
 import dev.riffle.store.Position;
 import java.util.HashSet;
@@ -18,12 +18,12 @@ import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerial
  * What publish checkpoints. It has no edits: after a restore the first commit is complete, and so covers any that were
  * not published.
  *
- * <pre>version | writer | submission | count, commits | ledger</pre>
+ * <pre>version | writer | submission | count, commits | account</pre>
  *
  * @param submission the submission that took the checkpoint; empty if none did
  * @param commits the last commit published, and those that may have been published since the checkpoint
  */
-public record PublisherState(String writer, String submission, Set<String> commits, Ledger ledger) {
+public record PublisherState(String writer, String submission, Set<String> commits, Account account) {
     public static final String UID = "publish";
 
     private static final int VERSION = 1;
@@ -34,8 +34,8 @@ public record PublisherState(String writer, String submission, Set<String> commi
     }
 
     /** The state for a savepoint that no job took, and that therefore has no state of a source. */
-    public static PublisherState built(String writer, Set<String> commits, Ledger ledger) {
-        return new PublisherState(writer, "", commits, ledger);
+    public static PublisherState built(String writer, Set<String> commits, Account account) {
+        return new PublisherState(writer, "", commits, account);
     }
 
     /**
@@ -50,7 +50,7 @@ public record PublisherState(String writer, String submission, Set<String> commi
                     + "', which the savepoint was not made from. Nothing was changed. Make the savepoint again from the"
                     + " store, or add --fresh to replace the stored synopsis.");
         }
-        return new Origin(store.submission(), head, ledger, true);
+        return new Origin(store.submission(), head, account, true);
     }
 
     /** The restored state to go on with. A source that has no state starts where the origin says, so the two must agree. */
@@ -60,16 +60,16 @@ public record PublisherState(String writer, String submission, Set<String> commi
             return this;
         }
         if (!origin.fresh()
-                || origin.ledger().rowsRejected() != ledger.rowsRejected()
-                || !origin.ledger()
+                || origin.account().rowsRejected() != account.rowsRejected()
+                || !origin.account()
                         .positions()
                         .values()
-                        .containsAll(ledger.positions().values())) {
+                        .containsAll(account.positions().values())) {
             throw new InvalidInputException(
                     "The savepoint was made by `riffle savepoint`, but its offsets did not reach the"
                             + " source. Keep its whole directory, with the file _riffle, and name it when you submit the job.");
         }
-        return built(writer, commits, origin.ledger());
+        return built(writer, commits, origin.account());
     }
 
     /** Where the job goes on from a stored snapshot its feed has checked this; else the origin's positions are the feed's own. */
@@ -77,8 +77,8 @@ public record PublisherState(String writer, String submission, Set<String> commi
         if (origin.continued().isPresent()) {
             return;
         }
-        for (Position now : origin.ledger().positions().values()) {
-            Position then = ledger.positions().get(now.source());
+        for (Position now : origin.account().positions().values()) {
+            Position then = account.positions().get(now.source());
             if (then != null && !then.fingerprint().equals(now.fingerprint())) {
                 throw new InvalidInputException("The restored state was read from another " + now.source() + ": the"
                         + " topic's id was " + then.fingerprint() + " and is " + now.fingerprint() + ", so the stored"
@@ -94,7 +94,7 @@ public record PublisherState(String writer, String submission, Set<String> commi
                 origin.submission(),
                 origin.submission(),
                 head == null ? Set.of() : Set.of(head.commit()),
-                origin.ledger());
+                origin.account());
     }
 
     /**
@@ -116,7 +116,7 @@ public record PublisherState(String writer, String submission, Set<String> commi
         out.text(submission);
         out.count(commits.size());
         new TreeSet<>(commits).forEach(out::text);
-        ledger.write(out);
+        account.write(out);
         return out.toBytes();
     }
 
@@ -129,6 +129,6 @@ public record PublisherState(String writer, String submission, Set<String> commi
         for (int left = in.length(); left > 0; left--) {
             commits.add(in.text());
         }
-        return new PublisherState(writer, submission, commits, Ledger.read(in));
+        return new PublisherState(writer, submission, commits, Account.read(in));
     }
 }

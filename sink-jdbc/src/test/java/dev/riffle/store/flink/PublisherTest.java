@@ -10,7 +10,7 @@ import dev.riffle.store.BlockKey;
 import dev.riffle.store.Edit;
 import dev.riffle.store.FencedException;
 import dev.riffle.store.Fixtures;
-import dev.riffle.store.Ledger;
+import dev.riffle.store.Account;
 import dev.riffle.store.Origin;
 import dev.riffle.store.Position;
 import dev.riffle.store.StoreReader;
@@ -157,9 +157,9 @@ class PublisherTest {
         try (StoreReader reader = StoreReader.open(url)) {
             assertThat(ids(reader.latest("sales").orElseThrow()))
                     .isEqualTo(LongStream.rangeClosed(1, blocks).boxed().toList());
-            Ledger ledger = reader.ledger("sales").orElseThrow();
-            assertThat(ledger.positions().get("topic").next()).isEqualTo(blocks);
-            assertThat(ledger.rowsRejected()).isEqualTo(blocks);
+            Account account = reader.account("sales").orElseThrow();
+            assertThat(account.positions().get("topic").next()).isEqualTo(blocks);
+            assertThat(account.rowsRejected()).isEqualTo(blocks);
         }
     }
 
@@ -186,7 +186,7 @@ class PublisherTest {
         Job(Origin origin, PublisherState state) {
             this.origin = origin;
             this.publisher = new Publisher(store, origin, state);
-            read = state.ledger().rowsRejected();
+            read = state.account().rowsRejected();
             Set<BlockKey> live = store.keepable();
             List<Edit> held = LongStream.rangeClosed(1, read)
                     .mapToObj(id -> live.contains(new BlockKey(0, id)) ? new Edit.Keep(new BlockKey(0, id)) : stage(id))
@@ -201,9 +201,9 @@ class PublisherTest {
         /** Reads one more record, which makes one more block and one more rejection. */
         byte[] readAndCheckpoint(long id) {
             read++;
-            Ledger ledger = Ledger.of(List.of(new Position("topic", read, "id")), 1, List.of());
+            Account account = Account.of(List.of(new Position("topic", read, "id")), 1, List.of());
             publisher.add(new Staged(
-                    store.stager(), 1, List.of(stage(read)), List.of(new Progress(ledger, Map.of("topic", read)))));
+                    store.stager(), 1, List.of(stage(read)), List.of(new Progress(account, Map.of("topic", read)))));
             return checkpoint(id);
         }
 

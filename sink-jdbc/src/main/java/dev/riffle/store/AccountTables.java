@@ -4,11 +4,11 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The statements on the tables of positions, rejections and gaps, which hold the head's ledger. */
-final class LedgerTables {
-    private LedgerTables() {}
+/** The statements on the tables of positions, rejections and gaps, which hold the head's account. */
+final class AccountTables {
+    private AccountTables() {}
 
-    static Ledger read(Sql sql, Head head) throws SQLException {
+    static Account read(Sql sql, Head head) throws SQLException {
         List<Position> positions = sql.query(
                 "SELECT source, next_position, fingerprint FROM riffle_position WHERE synopsis = ?",
                 row -> new Position(
@@ -23,7 +23,7 @@ final class LedgerTables {
                         Sql.text(row, "reason"),
                         Sql.text(row, "excerpt")),
                 head.name());
-        return Ledger.of(positions, head.rowsRejected(), rejections).plusGaps(gaps(sql, head));
+        return Account.of(positions, head.rowsRejected(), rejections).plusGaps(gaps(sql, head));
     }
 
     static List<Gap> gaps(Sql sql, Head head) throws SQLException {
@@ -38,7 +38,7 @@ final class LedgerTables {
     }
 
     /** Writes only what differs. */
-    static void replace(Sql sql, String name, Ledger before, Ledger after) throws SQLException {
+    static void replace(Sql sql, String name, Account before, Account after) throws SQLException {
         sql.batch(
                 "DELETE FROM riffle_position WHERE synopsis = ? AND source = ?",
                 onlyIn(before, after),
@@ -71,7 +71,7 @@ final class LedgerTables {
         }
     }
 
-    private static List<Position> onlyIn(Ledger one, Ledger other) {
+    private static List<Position> onlyIn(Account one, Account other) {
         return one.positions().values().stream()
                 .filter(position -> !position.equals(other.positions().get(position.source())))
                 .toList();

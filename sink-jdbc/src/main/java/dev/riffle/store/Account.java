@@ -19,12 +19,12 @@ import java.util.stream.Stream;
  * @param rejections the latest {@link #MAX_REJECTIONS}, the oldest first
  * @param gaps one for each source that has any, in the order of their names
  */
-public record Ledger(Map<String, Position> positions, long rowsRejected, List<Rejection> rejections, List<Gap> gaps)
+public record Account(Map<String, Position> positions, long rowsRejected, List<Rejection> rejections, List<Gap> gaps)
         implements Serializable {
     public static final int MAX_REJECTIONS = 100;
-    public static final Ledger EMPTY = new Ledger(Map.of(), 0, List.of(), List.of());
+    public static final Account EMPTY = new Account(Map.of(), 0, List.of(), List.of());
 
-    public Ledger {
+    public Account {
         positions = Map.copyOf(positions);
         rejections =
                 List.copyOf(rejections.subList(Math.max(0, rejections.size() - MAX_REJECTIONS), rejections.size()));
@@ -33,16 +33,16 @@ public record Ledger(Map<String, Position> positions, long rowsRejected, List<Re
                 .values());
     }
 
-    public static Ledger of(Collection<Position> positions, long rowsRejected, List<Rejection> rejections) {
-        return new Ledger(
+    public static Account of(Collection<Position> positions, long rowsRejected, List<Rejection> rejections) {
+        return new Account(
                 positions.stream().collect(Collectors.toMap(Position::source, position -> position)),
                 rowsRejected,
                 rejections,
                 List.of());
     }
 
-    public Ledger plusGaps(List<Gap> more) {
-        return new Ledger(
+    public Account plusGaps(List<Gap> more) {
+        return new Account(
                 positions,
                 rowsRejected,
                 rejections,
@@ -50,13 +50,13 @@ public record Ledger(Map<String, Position> positions, long rowsRejected, List<Re
     }
 
     /** This account with a later one. Several tasks may report on one source, and the furthest position counts. */
-    public Ledger plus(Ledger later) {
+    public Account plus(Account later) {
         Map<String, Position> allPositions = new HashMap<>(positions);
         later.positions.forEach((source, position) ->
                 allPositions.merge(source, position, (one, other) -> other.next() >= one.next() ? other : one));
         List<Rejection> allRejections = new ArrayList<>(rejections);
         allRejections.addAll(later.rejections);
-        return new Ledger(allPositions, rowsRejected + later.rowsRejected, allRejections, gaps).plusGaps(later.gaps);
+        return new Account(allPositions, rowsRejected + later.rowsRejected, allRejections, gaps).plusGaps(later.gaps);
     }
 
     public void write(ByteWriter out) {
@@ -83,7 +83,7 @@ public record Ledger(Map<String, Position> positions, long rowsRejected, List<Re
         }
     }
 
-    public static Ledger read(ByteReader in) {
+    public static Account read(ByteReader in) {
         List<Position> positions = new ArrayList<>();
         for (int left = in.length(); left > 0; left--) {
             positions.add(new Position(text(in), in.signed(), text(in)));
