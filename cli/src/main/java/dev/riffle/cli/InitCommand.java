@@ -34,7 +34,7 @@ final class InitCommand extends Subcommand {
     @Parameters(
             arity = "0..1",
             paramLabel = "FILE",
-            description = "CSV, JSON, Avro or Debezium events; also .gz, or a directory.")
+            description = "CSV, JSON, Avro or change events; also .gz, or a directory.")
     @Nullable
     Path file;
 
@@ -86,7 +86,7 @@ final class InitCommand extends Subcommand {
             draft = Draft.of(
                     sample,
                     Objects.requireNonNullElse(
-                            name, sample.isChangeStream() ? topic.substring(topic.lastIndexOf('.') + 1) : topic));
+                            name, sample.isFromDebezium() ? topic.substring(topic.lastIndexOf('.') + 1) : topic));
         } else {
             throw new InvalidInputException("Give either a file or --topic. See 'riffle init --help'.");
         }

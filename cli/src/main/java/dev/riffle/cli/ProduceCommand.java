@@ -5,6 +5,7 @@ import dev.riffle.cli.console.ProgressLine;
 import dev.riffle.cli.console.Text;
 import dev.riffle.cli.produce.Sender;
 import dev.riffle.jobs.decode.Discovery;
+import dev.riffle.jobs.decode.Message;
 import dev.riffle.jobs.file.FileMessages;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -26,7 +28,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "",
             "Each record is one message, as it is written. A CSV header is not sent, so the definition must list",
-            "its columns in the file's order."
+            "its columns in the file's order. A line KEY|{...} is a message with a key, and KEY| is a tombstone."
         })
 final class ProduceCommand extends Subcommand {
     private static final int PROBED_RECORDS = 100;
@@ -70,11 +72,13 @@ final class ProduceCommand extends Subcommand {
         long emptyRows = messages.forEach(skipFirst, (message, position) -> {
             sizes.accept(checkedSize(message, position));
             if (sizes.getCount() <= PROBED_RECORDS) {
-                first.add(message);
+                Stream.ofNullable(message.value()).forEach(first::add);
             }
         });
         // One key for all keeps change events in one partition, and so in order.
-        byte[] key = Discovery.ofJson(first).isChangeStream() ? "riffle".getBytes(StandardCharsets.UTF_8) : null;
+        Discovery found = Discovery.ofJson(first);
+        byte[] key =
+                found.format().isOfEvents() || found.isFlattened() ? "riffle".getBytes(StandardCharsets.UTF_8) : null;
         messages.avroSchema().ifPresent(schema -> {
             console().out().println(schema);
             console().notice("The messages have no schema. Save the one on standard output for source.schema_file.");
@@ -102,7 +106,7 @@ final class ProduceCommand extends Subcommand {
             ProgressLine line = new ProgressLine(console());
             String details = ", of " + Text.count(total);
             messages.forEach(skipFirst, (message, position) -> {
-                sender.send(key, message);
+                sender.send(message.key() == null ? key : message.key(), message.value());
                 if (position % 1024 == 0) {
                     line.update(sender.acknowledged(), details);
                 }
@@ -111,14 +115,14 @@ final class ProduceCommand extends Subcommand {
         }
     }
 
-    private int checkedSize(byte[] message, long position) {
+    private int checkedSize(Message message, long position) {
         int limit = Sender.maxMessageBytes(properties);
-        if (message.length > limit) {
+        if (message.size() > limit) {
             throw new InvalidInputException(
                     file + ":" + position + ": the record is over the limit of " + Text.count(limit)
                             + " bytes for a message, so nothing was sent. Remove it, or read the file with 'riffle run --input'.");
         }
-        return message.length;
+        return message.size();
     }
 
     private boolean hasHeader(List<String> firstLine) {

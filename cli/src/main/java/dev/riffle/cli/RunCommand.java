@@ -37,8 +37,8 @@ final class RunCommand extends Subcommand {
     @Option(names = "--until-end", description = "Stop at the offsets that the topic has now.")
     boolean untilEnd;
 
-    @Option(names = "--state-dir", paramLabel = "DIR", description = "Where checkpoints go. Default: ${DEFAULT-VALUE}")
-    Path stateDirectory = Path.of(".riffle", "state");
+    @Mixin
+    StateOption state = new StateOption();
 
     @Option(
             names = "--parallelism",
@@ -58,7 +58,7 @@ final class RunCommand extends Subcommand {
     @Override
     public Integer call() {
         Definition definition = definitionOptions.read();
-        RunOptions options = new RunOptions(inputs, untilEnd, stateDirectory, parallelism, fresh, savepoint);
+        RunOptions options = new RunOptions(inputs, untilEnd, state.directory, parallelism, fresh, savepoint);
         new Ingestion(console(), definition, untilEnd || !inputs.isEmpty())
                 .run(LocalRun.start(definition, options, console()::notice));
         return Main.DONE;

@@ -92,12 +92,13 @@ final class SavepointCommand extends Subcommand {
                             description =
                                     "Where the topic takes over: earliest, latest, or the next offset of each partition, as 0=120,1=97.")
                     Optional<String> offsets,
+            @Mixin StateOption state,
             @Option(names = "--out", required = true, paramLabel = "DIR", description = OUT) Path out) {
         Definition definition = options.read();
         if (history.fromStore) {
-            Savepoints.bootstrap(definition, offsets, out);
+            Savepoints.bootstrap(definition, state.directory, offsets, out).forEach(console()::warning);
         } else {
-            Savepoints.bootstrap(definition, (scratch, state) -> ingest(scratch, history, state), offsets, out);
+            Savepoints.bootstrap(definition, (scratch, directory) -> ingest(scratch, history, directory), offsets, out);
         }
         return wrote(out);
     }
@@ -110,8 +111,9 @@ final class SavepointCommand extends Subcommand {
                             paramLabel = "DIR",
                             description = "What to carry over. Default: the latest snapshot in the store.")
                     Optional<Path> savepoint,
+            @Mixin StateOption state,
             @Option(names = "--out", required = true, paramLabel = "DIR", description = OUT) Path out) {
-        List<String> report = Savepoints.alter(options.read(), savepoint, out);
+        List<String> report = Savepoints.alter(options.read(), savepoint, state.directory, out);
         console().notice(report.isEmpty() ? "The definition has not changed." : String.join("\n", report));
         return wrote(out);
     }

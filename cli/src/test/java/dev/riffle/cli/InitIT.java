@@ -91,7 +91,7 @@ class InitIT {
     }
 
     @Test
-    void aTopicOfChangesGivesItsFinalTableAndWarnsOfWhatItCouldNotApply() throws IOException {
+    void aTopicOfChangesGivesItsFinalTable() throws IOException {
         String file = write("changes.jsonl", """
                 {"op": "r", "after": {"id": 1, "n": 10}}
                 {"op": "c", "after": {"id": 2, "n": 20}}
@@ -103,9 +103,7 @@ class InitIT {
             riffle(0, "produce", file, "--bootstrap", broker.bootstrap(), "--topic", "db.public.items");
             run(0, riffle(0, "init", "--bootstrap", broker.bootstrap(), "--topic", "db.public.items"), "--until-end");
         }
-        assertThat(err.toString()).contains("REPLICA IDENTITY FULL");
 
-        assertThat(query("SELECT COUNT(*), SUM(n) FROM items")).contains("\n1,15,");
-        assertThat(err.toString()).contains("may count rows that its table no longer has: 1 ");
+        assertThat(query("SELECT COUNT(*), SUM(n) FROM items")).endsWith("\n1,99,1,1,true,99,99,true\n");
     }
 }

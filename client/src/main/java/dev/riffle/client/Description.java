@@ -18,7 +18,8 @@ import java.util.function.ToLongFunction;
  * @param budget the most rows that a partition may hold
  * @param schema the columns
  * @param composition how the budget is spent
- * @param warnings what every answer from this snapshot warns of
+ * @param warnings why the snapshot may differ from its source
+ * @param rowsRepeated the records that were not counted, since they or a later change of their row had been
  */
 public record Description(
         String name,
@@ -32,8 +33,39 @@ public record Description(
         int budget,
         Schema schema,
         Composition composition,
-        List<String> warnings) {
-    static Description of(StoredSnapshot snapshot, Composition composition) {
+        List<String> warnings,
+        long rowsRepeated) {
+    /** A description without repeats. */
+    public Description(
+            String name,
+            long snapshot,
+            Instant publishedAt,
+            long rowsSeen,
+            long rowsRejected,
+            long rowsStored,
+            long cells,
+            long bytes,
+            int budget,
+            Schema schema,
+            Composition composition,
+            List<String> warnings) {
+        this(
+                name,
+                snapshot,
+                publishedAt,
+                rowsSeen,
+                rowsRejected,
+                rowsStored,
+                cells,
+                bytes,
+                budget,
+                schema,
+                composition,
+                warnings,
+                0);
+    }
+
+    static Description of(StoredSnapshot snapshot, Composition composition, List<String> warnings) {
         List<BlockInfo> blocks =
                 snapshot.partitions().values().stream().flatMap(List::stream).toList();
         List<BlockInfo> headers = blocks.stream()
@@ -51,7 +83,8 @@ public record Description(
                 snapshot.shape().budget(),
                 snapshot.shape().schema(),
                 composition,
-                GapWarning.of(snapshot));
+                warnings,
+                snapshot.rowsRepeated());
     }
 
     private static long sum(List<BlockInfo> blocks, ToLongFunction<BlockInfo> figure) {

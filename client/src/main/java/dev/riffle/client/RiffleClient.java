@@ -1,7 +1,5 @@
 package dev.riffle.client;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.riffle.InvalidInputException;
 import dev.riffle.RiffleException;
 import dev.riffle.answer.Answer;
@@ -21,12 +19,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import javax.sql.DataSource;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Answers SQL from the latest snapshot of a synopsis. One client serves many threads, and should be kept: it caches
@@ -102,7 +97,7 @@ public final class RiffleClient implements AutoCloseable {
      * java.time}. A {@code LocalDateTime} is in UTC.
      */
     public Answer query(String sql, List<?> parameters) {
-        return onOneSnapshot(() -> answer(new Request(sql, parameters, defaults), null));
+        return onOneSnapshot(() -> engine.query(new Request(sql, parameters, defaults), this::snapshot, null));
     }
 
     /**
@@ -110,14 +105,14 @@ public final class RiffleClient implements AutoCloseable {
      * newer one.
      */
     public Answer query(String sql, Consumer<Answer> refinements) {
-        return onOneSnapshot(() -> answer(new Request(sql, List.of(), defaults), refinements));
+        return onOneSnapshot(() -> engine.query(new Request(sql, List.of(), defaults), this::snapshot, refinements));
     }
 
     /** The figures, columns and composition of one synopsis, whose name may be in any case. */
     public Description describe(String name) {
         return onOneSnapshot(() -> {
             StoredSnapshot snapshot = snapshot(name);
-            return Description.of(snapshot, engine.composition(snapshot));
+            return Description.of(snapshot, engine.composition(snapshot), engine.warnings(snapshot));
         });
     }
 
@@ -135,10 +130,7 @@ public final class RiffleClient implements AutoCloseable {
 
     /** The stored rows of the latest snapshot, each with its weight. */
     public Sample sample(String name) {
-        return onOneSnapshot(() -> {
-            StoredSnapshot snapshot = snapshot(name);
-            return engine.sample(snapshot, GapWarning.of(snapshot));
-        });
+        return onOneSnapshot(() -> engine.sample(snapshot(name)));
     }
 
     /** The latest rejected records, at most 100, the oldest first. */
@@ -150,19 +142,6 @@ public final class RiffleClient implements AutoCloseable {
     @Override
     public void close() {
         store.close();
-    }
-
-    private Answer answer(Request request, @Nullable Consumer<Answer> refinements) {
-        AtomicReference<StoredSnapshot> read = new AtomicReference<>();
-        UnaryOperator<Answer> warned = answer -> GapWarning.addTo(answer, requireNonNull(read.get()));
-        return warned.apply(engine.query(
-                request,
-                name -> {
-                    StoredSnapshot snapshot = snapshot(name);
-                    read.set(snapshot);
-                    return snapshot;
-                },
-                refinements == null ? null : rough -> refinements.accept(warned.apply(rough))));
     }
 
     private StoredSnapshot snapshot(String name) {

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.riffle.InvalidInputException;
 import dev.riffle.answer.Answer;
-import dev.riffle.store.Gap;
 import dev.riffle.store.Account;
+import dev.riffle.store.Gap;
 import dev.riffle.store.Rejection;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -96,6 +96,7 @@ class RiffleClientTest {
                 .asString()
                 .contains("deleted offsets 10 to 14 of topic-0, 3 of the offsets 0 to 7 of topic-1 before");
         assertThat(answers).allSatisfy(answer -> assertThat(answer.warnings()).containsAll(warnings));
+        assertThat(client.query(TOTALS).estimate(0, 0).exact()).isFalse();
 
         gaps = IntStream.range(0, 8)
                 .mapToObj(index -> Gap.of("topic-" + index, 0, 10))

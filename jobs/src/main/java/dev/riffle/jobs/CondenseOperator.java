@@ -1,90 +1,60 @@
 package dev.riffle.jobs;
 
-import dev.riffle.definition.Shape;
+import dev.riffle.block.Doubt;
+import dev.riffle.definition.Definition;
+import dev.riffle.definition.Tracking;
+import dev.riffle.jobs.decode.RowCompleter;
+import dev.riffle.jobs.ledger.Change;
+import dev.riffle.jobs.ledger.ChangeRules;
 import dev.riffle.row.Row;
-import dev.riffle.synopsis.Condenser;
-import dev.riffle.synopsis.Delta;
-import java.time.Clock;
-import org.apache.flink.metrics.Counter;
-import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
-import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
-import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
-/** Folds rows into deltas on the heap. It is empty at every barrier, and so checkpoints nothing. */
+/** Folds rows, or changes that it takes on trust, into deltas in the task that decoded them. It checkpoints nothing. */
 @SuppressWarnings("NullAway.Init") // Flink calls open() first.
-final class CondenseOperator extends AbstractStreamOperator<Condensed>
-        implements OneInputStreamOperator<Arrival, Condensed> {
+final class CondenseOperator extends FlushingOperator<Arrival, Condensed> {
     private static final long serialVersionUID = 1;
 
-    private final Shape shape;
-    private final boolean changes;
-
-    private transient Condenser condenser;
+    private final Definition definition;
+    private transient Condensing condensing;
+    private transient ChangeRules rules;
+    private transient Doubt.Cause trust;
     private transient ProgressTracker tracker;
-    private transient Counter accepted;
-    private transient Counter rejected;
 
-    CondenseOperator(Shape shape, boolean changes) {
-        this.changes = changes;
-        this.shape = shape;
+    CondenseOperator(Definition definition) {
+        this.definition = definition;
     }
 
     @Override
     public void open() {
-        condenser = changes ? Condenser.ofChanges(shape) : Condenser.ofRows(shape, Clock.systemUTC());
-        tracker = new ProgressTracker();
-        accepted = getMetricGroup().counter(IngestJob.ACCEPTED_METRIC);
-        rejected = getMetricGroup().counter(IngestJob.REJECTED_METRIC);
+        Tracking tracking = definition.tracking();
+        condensing = new Condensing(definition.shape(), tracking, this::emit);
+        rules = new ChangeRules(definition, new RowCompleter(definition)::complete, condensing);
+        trust = tracking == Tracking.KEYLESS ? Doubt.Cause.KEYLESS : Doubt.Cause.TRUSTED;
+        tracker = new ProgressTracker(getMetricGroup());
     }
 
     @Override
     public void processElement(StreamRecord<Arrival> element) {
         Arrival arrival = element.getValue();
         tracker.add(arrival);
-        Row removed = arrival.removed();
-        if (removed != null) {
-            condenser.remove(removed);
-        }
         Row row = arrival.row();
         if (row != null) {
-            condenser.add(row);
+            condensing.add(row);
+            return;
         }
-        if (arrival.rejection() != null) {
-            rejected.inc();
-        } else if (row != null || removed != null) {
-            accepted.inc();
-        }
-        if (condenser.isFull()) {
-            flush();
-        }
-    }
-
-    @Override
-    public void prepareSnapshotPreBarrier(long checkpoint) {
-        flush();
-    }
-
-    @Override
-    public void processWatermark(Watermark watermark) throws Exception {
-        // The final watermark comes before finish(), and fires the end-of-input timers downstream.
-        if (watermark.equals(Watermark.MAX_WATERMARK)) {
-            flush();
-        }
-        super.processWatermark(watermark);
-    }
-
-    @Override
-    public void finish() {
-        flush();
-    }
-
-    private void flush() {
-        tracker.drain().ifPresent(progress -> {
-            for (Delta delta : condenser.flush()) {
-                output.collect(new StreamRecord<>(new Condensed.Rows(delta)));
+        for (Change change : arrival.changes()) {
+            if (change.kind() == Change.Kind.TRUNCATE) {
+                condensing.empty();
+            } else {
+                condensing.at(arrival.source(), arrival.next() - 1, change);
+                rules.trust(change, trust);
             }
-            output.collect(new StreamRecord<>(new Condensed.Read(progress)));
-        });
+        }
+    }
+
+    @Override
+    void flush() {
+        condensing.flush();
+        tracker.drain().ifPresent(progress -> emit(new Condensed.Read(progress)));
     }
 }

@@ -9,15 +9,19 @@ import dev.riffle.synopsis.Delta;
 import dev.riffle.synopsis.Retention;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
-/** What crosses the network to maintain, from condense and from retain. */
+/** What crosses the network to maintain, from condense or the ledger, and from retain. */
 sealed interface Condensed {
     TypeInformation<Condensed> TYPE = WireType.of(Condensed.class, new Codec());
 
     /** The key that routes it. */
     long partition();
 
-    /** The cell deltas and candidate rows of one partition. */
-    record Rows(Delta delta) implements Condensed {
+    /**
+     * The cell deltas and candidate rows of one partition.
+     *
+     * @param truncates how many its sender had applied, since it started
+     */
+    record Rows(Delta delta, int truncates) implements Condensed {
         @Override
         public long partition() {
             return delta.partition();
@@ -25,11 +29,17 @@ sealed interface Condensed {
 
         /** The same without its bytes, for retain. */
         Rows counted() {
-            return new Rows(new Delta(delta.partition(), delta.rows(), new byte[0]));
+            return new Rows(new Delta(delta.partition(), delta.rows(), new byte[0]), truncates);
         }
     }
 
-    /** Positions and rejections, which maintain passes on. All take one way, and so stay in order. */
+    /**
+     * Drops all rows, if it is the first news of that truncate. It goes to every task. Each task of the ledger applies a
+     * truncate at its own moment between the same two barriers, so rows from one that has not yet are dropped too.
+     */
+    record Emptied(long partition, int truncates) implements Condensed {}
+
+    /** Positions and findings, which maintain passes on. All take one way, and so stay in order. */
     record Read(Progress progress) implements Condensed {
         @Override
         public long partition() {
@@ -55,6 +65,7 @@ sealed interface Condensed {
         private static final int READ = 1;
         private static final int EXPIRED = 2;
         private static final int RETAINED = 3;
+        private static final int EMPTIED = 4;
 
         @Override
         public void write(Condensed element, ByteWriter out) {
@@ -63,6 +74,11 @@ sealed interface Condensed {
                 out.signed(rows.partition());
                 out.signed(rows.delta().rows());
                 out.bytes(rows.delta().bytes());
+                out.count(rows.truncates());
+            } else if (element instanceof Emptied emptied) {
+                out.count(EMPTIED);
+                out.signed(emptied.partition());
+                out.count(emptied.truncates());
             } else if (element instanceof Read read) {
                 out.count(READ);
                 read.progress().write(out);
@@ -78,7 +94,8 @@ sealed interface Condensed {
         @Override
         public Condensed read(ByteReader in) {
             return switch (in.count()) {
-                case ROWS -> new Rows(new Delta(in.signed(), in.signed(), in.bytes()));
+                case ROWS -> new Rows(new Delta(in.signed(), in.signed(), in.bytes()), in.count());
+                case EMPTIED -> new Emptied(in.signed(), in.count());
                 case READ -> new Read(Progress.read(in));
                 case RETAINED -> new Retained(Block.fromBytes(in.bytes()));
                 default -> new Expired(in.signed());

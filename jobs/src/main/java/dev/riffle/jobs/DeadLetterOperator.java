@@ -26,9 +26,9 @@ final class DeadLetterOperator extends AbstractStreamOperator<Arrival>
 
     @Override
     public void processElement(StreamRecord<Arrival> element) throws InterruptedException {
-        Arrival arrival = element.getValue();
-        if (arrival.rejection() != null && arrival.bytes() != null) {
-            letters.send(arrival.rejection(), arrival.bytes());
+        Arrival.Rejected rejected = element.getValue().rejected();
+        if (rejected != null) {
+            letters.send(rejected.rejection(), rejected.bytes());
         }
         output.collect(element);
     }

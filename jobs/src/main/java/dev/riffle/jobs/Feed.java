@@ -6,7 +6,6 @@ import dev.riffle.store.Position;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -35,9 +34,6 @@ public interface Feed {
     /** Throws unless reading can go on from these positions with nothing skipped or doubled. */
     Plan plan(Map<String, Position> stored);
 
-    /**
-     * Equal for two feeds if one can go on from the other's checkpoints. Empty for a bounded feed, whose checkpoints
-     * hold where it ends.
-     */
-    Optional<String> identity();
+    /** Whether it ends. */
+    boolean isBounded();
 }

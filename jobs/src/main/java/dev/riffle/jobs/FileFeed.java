@@ -1,12 +1,12 @@
 package dev.riffle.jobs;
 
 import dev.riffle.definition.Definition;
+import dev.riffle.estimate.Plan;
 import dev.riffle.jobs.file.FileInput;
 import dev.riffle.store.Position;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
@@ -19,7 +19,7 @@ record FileFeed(Definition definition, List<Path> inputs, Consumer<String> notic
     }
 
     @Override
-    public Optional<String> identity() {
-        return Optional.empty();
+    public boolean isBounded() {
+        return true;
     }
 }

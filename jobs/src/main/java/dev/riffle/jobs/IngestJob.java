@@ -6,10 +6,14 @@ import dev.riffle.definition.Shape;
 import dev.riffle.definition.ShapeText;
 import dev.riffle.definition.Source;
 import dev.riffle.jobs.kafka.DeadLetters;
+import dev.riffle.jobs.ledger.LedgerState;
+import dev.riffle.jobs.ledger.Shards;
 import dev.riffle.jobs.lookup.LookupJoin;
 import dev.riffle.store.Origin;
+import dev.riffle.store.flink.PublisherState;
 import dev.riffle.store.flink.StoreSink;
 import dev.riffle.store.flink.Update;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -25,7 +29,9 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
  *                            ╚═► retain ═╝  (one task, with partitions only)
  * </pre>
  *
- * Restored state decides where it goes on. Without any, it goes on from the snapshot that the store had at {@link
+ * With a ledger, {@code route ══► ledger}, which is keyed by the row and condenses too, stands in place of condense.
+ *
+ * <p>Restored state decides where it goes on. Without any, it goes on from the snapshot that the store had at {@link
  * #prepare}.
  */
 public final class IngestJob {
@@ -35,16 +41,26 @@ public final class IngestJob {
     /** The counter of records that a task has rejected since it started. */
     public static final String REJECTED_METRIC = "rowsRejected";
 
+    /** The gauge that is 1 in each task of a ledger that has not seen all that the synopsis counts. */
+    public static final String INCOMPLETE_METRIC = "ledgerIncomplete";
+
+    public static final String INCOMPLETE_LEDGER =
+            "The ledger is incomplete: the synopsis has rows from before it began."
+                    + " Events of keys that it does not know are taken on trust, and after the first no value is marked exact."
+                    + " To get a whole ledger, run with --fresh on a topic that has the whole table, and keep the state directory.";
+
     public static final int MAX_PARALLELISM = JobSettings.MAX_PARALLELISM;
 
     private final Definition definition;
     private final Feed.Plan plan;
     private final Origin origin;
+    private final boolean startsEmpty;
 
-    private IngestJob(Definition definition, Feed.Plan plan, Origin origin) {
+    private IngestJob(Definition definition, Feed.Plan plan, Origin origin, boolean startsEmpty) {
         this.definition = definition;
         this.plan = plan;
         this.origin = origin;
+        this.startsEmpty = startsEmpty;
     }
 
     /** Checks the store, and that the definition and the feed fit what it holds. */
@@ -55,7 +71,6 @@ public final class IngestJob {
     /** The same for a job that Flink will restore from this savepoint. */
     public static IngestJob prepare(Definition definition, Feed feed, boolean fresh, Optional<String> savepoint) {
         Shape shape = definition.shape();
-        LookupJoin.check(definition);
         Origin stored = savepoint
                 .flatMap(Manifest::find)
                 .map(built -> {
@@ -63,9 +78,28 @@ public final class IngestJob {
                     return built.publisher().origin(definition.store(), shape, fresh);
                 })
                 .orElseGet(() -> Origin.read(definition.store(), shape, fresh));
+        return plan(
+                definition,
+                feed,
+                stored,
+                savepoint.isEmpty() && stored.continued().isEmpty());
+    }
+
+    /** For a job that Flink will restore from state that has none of a source, and this of publish. */
+    public static IngestJob resume(Definition definition, Feed feed, PublisherState publisher) {
+        return plan(definition, feed, publisher.origin(definition.store(), definition.shape(), false), false);
+    }
+
+    private static IngestJob plan(Definition definition, Feed feed, Origin stored, boolean startsEmpty) {
+        LookupJoin.check(definition);
         Feed.Plan plan = feed.plan(stored.account().positions());
         DeadLetters.check(definition.source());
-        return new IngestJob(definition, plan, stored.startingAt(plan.newSources()));
+        return new IngestJob(definition, plan, stored.startingAt(plan.newSources()), startsEmpty);
+    }
+
+    /** What a new synopsis takes for granted, since no event could show that it is wrong. */
+    public List<String> assumptions() {
+        return startsEmpty ? Assumptions.of(definition, plan.newSources()) : List.of();
     }
 
     public Origin origin() {
@@ -82,19 +116,24 @@ public final class IngestJob {
     }
 
     public void addTo(StreamExecutionEnvironment environment) {
-        environment.configure(JobSettings.over(environment.getConfiguration(), definition.publishEvery()));
-        maintain(withDeadLetters(plan.stream().apply(environment)), definition, origin);
+        environment.configure(JobSettings.over(environment.getConfiguration(), definition));
+        maintain(withDeadLetters(plan.stream().apply(environment)), definition, origin, startsEmpty);
     }
 
-    /** Adds every operator from condense on. */
-    static void maintain(DataStream<Arrival> arrivals, Definition definition, Origin origin) {
+    /** Adds every operator after decode. */
+    static void maintain(DataStream<Arrival> arrivals, Definition definition, Origin origin, boolean startsEmpty) {
         Shape shape = definition.shape();
-        DataStream<Condensed> condensed = arrivals.transform(
-                        "condense",
-                        Condensed.TYPE,
-                        new CondenseOperator(shape, definition.source().isChangeStream()))
-                .uid("condense")
-                .setParallelism(arrivals.getParallelism());
+        DataStream<Condensed> condensed = definition.tracking().hasLedger()
+                ? arrivals.transform("route", Routed.TYPE, new RouteOperator())
+                        .uid("route")
+                        .setParallelism(arrivals.getParallelism())
+                        .keyBy(Routed::flinkKey, Types.LONG)
+                        .transform("ledger", Condensed.TYPE, new LedgerOperator(definition, startsEmpty))
+                        .uid(LedgerState.UID)
+                        .setMaxParallelism(Shards.COUNT)
+                : arrivals.transform("condense", Condensed.TYPE, new CondenseOperator(definition))
+                        .uid("condense")
+                        .setParallelism(arrivals.getParallelism());
         Partitioning partitioning = shape.partitioning();
         DataStream<Update> updates = (partitioning == null
                         ? condensed
@@ -121,6 +160,8 @@ public final class IngestJob {
                         (message, out) -> {
                             if (message instanceof Condensed.Rows rows) {
                                 out.collect(rows.counted());
+                            } else if (message instanceof Condensed.Emptied) {
+                                out.collect(message);
                             }
                         },
                         Condensed.TYPE)

@@ -1,7 +1,10 @@
 package dev.riffle.jobs;
 
 import dev.riffle.InvalidInputException;
+import dev.riffle.definition.Definition;
+import dev.riffle.jobs.ledger.Shards;
 import java.time.Duration;
+import java.util.Map;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.ConfigOption;
@@ -14,14 +17,20 @@ import org.apache.flink.core.execution.CheckpointingMode;
 
 /** The Flink settings that the job brings, and those that it cannot do without. */
 final class JobSettings {
-    /** Part of every savepoint, so it never changes. It divides evenly among many numbers of tasks. */
-    static final int MAX_PARALLELISM = 720;
+    /** Part of every savepoint. */
+    static final int MAX_PARALLELISM = Shards.COUNT;
+
+    /** A ledger looks up many keys that it does not have, and writes each entry several times as RocksDB compacts. */
+    private static final Map<String, String> FOR_A_LEDGER = Map.of(
+            "state.backend.rocksdb.use-bloom-filter", "true",
+            "state.backend.rocksdb.compression.per.level", "LZ4_COMPRESSION");
 
     private JobSettings() {}
 
     /** What to lay over the given settings. Those that would make snapshots wrong are refused. */
-    static Configuration over(ReadableConfig given, Duration publishEvery) {
+    static Configuration over(ReadableConfig given, Definition definition) {
         check(given);
+        Duration publishEvery = definition.publishEvery();
         Configuration settings = new Configuration();
         settings.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, publishEvery);
         settings.set(PipelineOptions.MAX_PARALLELISM, MAX_PARALLELISM);
@@ -31,6 +40,10 @@ final class JobSettings {
         prefer(given, settings, CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS, publishEvery.dividedBy(2));
         prefer(given, settings, StateBackendOptions.STATE_BACKEND, "rocksdb");
         prefer(given, settings, CheckpointingOptions.INCREMENTAL_CHECKPOINTS, true);
+        if (definition.tracking().hasLedger()) {
+            FOR_A_LEDGER.forEach(
+                    (key, value) -> settings.setString(key, given.toMap().getOrDefault(key, value)));
+        }
         return settings;
     }
 

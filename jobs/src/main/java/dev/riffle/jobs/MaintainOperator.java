@@ -67,6 +67,7 @@ final class MaintainOperator extends AbstractStreamOperator<Update>
     private transient AtomicLong rowsHeld;
     private transient AtomicLong cellsHeld;
     private transient boolean listed;
+    private transient int truncates;
 
     MaintainOperator(String url, Shape shape, Origin origin) {
         this.url = url;
@@ -107,7 +108,14 @@ final class MaintainOperator extends AbstractStreamOperator<Update>
     public void processElement(StreamRecord<Condensed> element) throws Exception {
         Condensed message = element.getValue();
         if (message instanceof Condensed.Rows rows) {
-            merge(rows.delta());
+            if (rows.truncates() >= truncates) {
+                merge(rows.delta());
+            }
+        } else if (message instanceof Condensed.Emptied emptied) {
+            if (emptied.truncates() > truncates) {
+                truncates = emptied.truncates();
+                empty();
+            }
         } else if (message instanceof Condensed.Read read) {
             emit(read.progress());
         } else if (message instanceof Condensed.Retained retained) {
@@ -148,6 +156,17 @@ final class MaintainOperator extends AbstractStreamOperator<Update>
         changed.add(delta.partition());
         while (cached > MAX_CACHED && cache.size() > 1) {
             evictOldest();
+        }
+    }
+
+    private void empty() throws Exception {
+        cache.clear();
+        cached = 0;
+        changed.clear();
+        for (long partition : partitions()) {
+            if (partition != Retention.PARTITION) {
+                write(partition, new Changes(List.of(), infos(partition)));
+            }
         }
     }
 
@@ -205,18 +224,20 @@ final class MaintainOperator extends AbstractStreamOperator<Update>
             return;
         }
         listed = true;
-        List<Long> partitions;
-        // Each partition has a block on this shelf.
-        try (Stream<Long> keys =
-                this.<Long>getKeyedStateBackend().getKeys(Shelf.TOTALS.label(), VoidNamespace.INSTANCE)) {
-            partitions = keys.distinct().toList();
-        }
-        for (long partition : partitions) {
+        for (long partition : partitions()) {
             setCurrentKey(partition);
             for (Block block : shelves.blocks()) {
                 count(block.info(), 1);
                 emit(new Update.Held(partition, block));
             }
+        }
+    }
+
+    private List<Long> partitions() {
+        // Each partition has a block on this shelf.
+        try (Stream<Long> keys =
+                this.<Long>getKeyedStateBackend().getKeys(Shelf.TOTALS.label(), VoidNamespace.INSTANCE)) {
+            return keys.distinct().toList();
         }
     }
 

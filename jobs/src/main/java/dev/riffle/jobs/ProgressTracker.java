@@ -1,17 +1,17 @@
 package dev.riffle.jobs;
 
-import dev.riffle.store.Gap;
+import dev.riffle.block.Doubt;
 import dev.riffle.store.Account;
+import dev.riffle.store.Gap;
 import dev.riffle.store.Position;
-import dev.riffle.store.Rejection;
 import dev.riffle.store.flink.Progress;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.MetricGroup;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the positions and rejections of a task's arrivals. A row allocates nothing here. */
@@ -19,10 +19,16 @@ final class ProgressTracker {
     private static final long NONE = Long.MIN_VALUE;
 
     private final Map<String, Cursor> cursors = new HashMap<>();
-    private final Deque<Rejection> rejections = new ArrayDeque<>();
+    private final Findings findings = new Findings();
     private final Map<String, Gap> gaps = new HashMap<>();
-    private long rejected;
+    private final Counter accepted;
+    private final Counter rejected;
     private @Nullable Cursor current;
+
+    ProgressTracker(MetricGroup metrics) {
+        accepted = metrics.counter(IngestJob.ACCEPTED_METRIC);
+        rejected = metrics.counter(IngestJob.REJECTED_METRIC);
+    }
 
     void add(Arrival arrival) {
         Cursor cursor = current;
@@ -30,8 +36,8 @@ final class ProgressTracker {
             cursor = cursors.computeIfAbsent(arrival.source(), Cursor::new);
             current = cursor;
         }
-        Rejection rejection = arrival.rejection();
-        if (cursor.first == NONE && (arrival.row() != null || arrival.removed() != null || rejection != null)) {
+        Arrival.Rejected rejection = arrival.rejected();
+        if (cursor.first == NONE && (arrival.hasEffect() || rejection != null)) {
             cursor.first = arrival.next();
         }
         cursor.next = arrival.next();
@@ -40,11 +46,13 @@ final class ProgressTracker {
             gaps.merge(arrival.gap().source(), arrival.gap(), Gap::plus);
         }
         if (rejection != null) {
-            rejected++;
-            rejections.addLast(rejection);
-            if (rejections.size() > Account.MAX_REJECTIONS) {
-                rejections.removeFirst();
+            rejected.inc();
+            findings.reject(rejection.rejection());
+            if (rejection.doubt() != null) {
+                findings.doubt(new Doubt(rejection.doubt(), "", 1));
             }
+        } else if (arrival.hasEffect()) {
+            accepted.inc();
         }
     }
 
@@ -62,11 +70,12 @@ final class ProgressTracker {
             }
         }
         Progress progress = new Progress(
-                Account.of(positions, rejected, List.copyOf(rejections)).plusGaps(List.copyOf(gaps.values())), firsts);
+                Account.of(positions, 0, List.of()).plus(findings.drain()).plusGaps(List.copyOf(gaps.values())),
+                firsts);
         cursors.clear();
-        rejections.clear();
+
         gaps.clear();
-        rejected = 0;
+
         current = null;
         return Optional.of(progress);
     }

@@ -3,7 +3,6 @@ package dev.riffle.jobs;
 import dev.riffle.block.Block;
 import dev.riffle.definition.Partitioning;
 import dev.riffle.store.Origin;
-import dev.riffle.synopsis.Delta;
 import dev.riffle.synopsis.Retention;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -28,6 +27,7 @@ final class RetainOperator extends AbstractStreamOperator<Condensed>
     private final Origin origin;
     private transient ListState<byte[]> state;
     private transient Retention retention;
+    private transient int truncates;
     // The last checkpoint comes after finish(), when nothing more may be sent.
     private transient boolean isFinished;
 
@@ -50,8 +50,12 @@ final class RetainOperator extends AbstractStreamOperator<Condensed>
 
     @Override
     public void processElement(StreamRecord<Condensed> element) {
-        Delta delta = ((Condensed.Rows) element.getValue()).delta();
-        retention.count(delta.partition(), delta.rows());
+        if (element.getValue() instanceof Condensed.Rows rows && rows.truncates() >= truncates) {
+            retention.count(rows.partition(), rows.delta().rows());
+        } else if (element.getValue() instanceof Condensed.Emptied emptied && emptied.truncates() > truncates) {
+            truncates = emptied.truncates();
+            retention.empty();
+        }
     }
 
     @Override

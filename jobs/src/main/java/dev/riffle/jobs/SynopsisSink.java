@@ -48,7 +48,11 @@ public final class SynopsisSink<T> {
     private SynopsisSink(DataStream<T> stream, Definition definition) {
         if (definition.source().isChangeStream()) {
             throw new InvalidInputException(
-                    "The definition is of a change stream, but a DataStream only adds rows. Remove source.format.");
+                    "The definition is of a change stream, but a DataStream only adds rows. Remove source.format or source.upserts.");
+        }
+        if (definition.tracking().hasLedger()) {
+            throw new InvalidInputException(
+                    "source.deduplicate goes by Kafka's timestamps, which a DataStream does not have. Remove it, and drop repeats before the sink.");
         }
         this.stream = stream;
         this.definition = definition;
@@ -128,7 +132,7 @@ public final class SynopsisSink<T> {
                         "decode", Arrival.TYPE, new ElementOperator<T>(asJson(), inOrder, objection(origin)))
                 .uid("decode")
                 .setParallelism(stream.getParallelism());
-        IngestJob.maintain(arrivals, definition, origin);
+        IngestJob.maintain(arrivals, definition, origin, false);
         // Afterwards and for all at once, so that no operator of the ingest job can be forgotten.
         for (Transformation<?> added : operators.subList(before, operators.size())) {
             added.setUid(prefix + requireNonNull(added.getUid()));
@@ -168,6 +172,7 @@ public final class SynopsisSink<T> {
                         new Source.Notation("UTF-8", null, '.', List.of()),
                         new Source.Avro(null, null),
                         null,
+                        Source.Changes.DEFAULT,
                         fields,
                         definition.source().dimensions()),
                 definition.store(),

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.riffle.InvalidInputException;
-import java.time.Duration;
+import dev.riffle.definition.DefinitionReader;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.apache.flink.configuration.Configuration;
 import org.junit.jupiter.api.Test;
@@ -44,7 +46,9 @@ class JobSettingsTest {
     }
 
     private static Map<String, String> over(Map<String, String> given) {
-        return JobSettings.over(Configuration.fromMap(given), Duration.ofSeconds(10))
+        return JobSettings.over(
+                        Configuration.fromMap(given),
+                        DefinitionReader.parse("{name: t, columns: {x: long}}", Path.of(""), List.of()))
                 .toMap();
     }
 }

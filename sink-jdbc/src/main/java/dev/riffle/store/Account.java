@@ -1,7 +1,10 @@
 package dev.riffle.store;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
+import dev.riffle.block.Doubt;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,16 +16,30 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The account of a snapshot's input: how far each source was read, and what was rejected or lost on the way.
+ * The account of a snapshot's input: how far each source was read, and what was rejected, lost, repeated or left in doubt on the way.
  *
  * @param positions by the name of their source
  * @param rejections the latest {@link #MAX_REJECTIONS}, the oldest first
  * @param gaps one for each source that has any, in the order of their names
+ * @param doubts all but those that the gaps stand for
+ * @param rowsRepeated the records that the ledger dropped, having seen them or a later change before
  */
-public record Account(Map<String, Position> positions, long rowsRejected, List<Rejection> rejections, List<Gap> gaps)
+public record Account(
+        Map<String, Position> positions,
+        long rowsRejected,
+        List<Rejection> rejections,
+        List<Gap> gaps,
+        List<Doubt> doubts,
+        long rowsRepeated)
         implements Serializable {
     public static final int MAX_REJECTIONS = 100;
-    public static final Account EMPTY = new Account(Map.of(), 0, List.of(), List.of());
+    public static final Account EMPTY = of(List.of(), 0, List.of());
+
+    /** The version of the bytes that {@link #write} gives. */
+    public static final int VERSION = 2;
+
+    /** Format 1 kept rejected changes as gaps of a source with this before its name. */
+    private static final String REJECTED_CHANGES = "changes in ";
 
     public Account {
         positions = Map.copyOf(positions);
@@ -31,6 +48,7 @@ public record Account(Map<String, Position> positions, long rowsRejected, List<R
         gaps = List.copyOf(gaps.stream()
                 .collect(Collectors.toMap(Gap::source, gap -> gap, Gap::plus, TreeMap::new))
                 .values());
+        doubts = Doubt.sum(doubts);
     }
 
     public static Account of(Collection<Position> positions, long rowsRejected, List<Rejection> rejections) {
@@ -38,15 +56,33 @@ public record Account(Map<String, Position> positions, long rowsRejected, List<R
                 positions.stream().collect(Collectors.toMap(Position::source, position -> position)),
                 rowsRejected,
                 rejections,
-                List.of());
+                List.of(),
+                List.of(),
+                0);
     }
 
     public Account plusGaps(List<Gap> more) {
-        return new Account(
-                positions,
-                rowsRejected,
-                rejections,
-                Stream.concat(gaps.stream(), more.stream()).toList());
+        return plus(new Account(Map.of(), 0, List.of(), more, List.of(), 0));
+    }
+
+    public Account plusDoubts(List<Doubt> more, long moreRepeated) {
+        return plus(new Account(Map.of(), 0, List.of(), List.of(), more, moreRepeated));
+    }
+
+    /** Adds gaps as any format has stored them. */
+    Account plusStoredGaps(List<Gap> stored) {
+        Map<Boolean, List<Gap>> byIsRejected = stored.stream()
+                .collect(Collectors.partitioningBy(gap -> gap.source().startsWith(REJECTED_CHANGES)));
+        long rejected = requireNonNull(byIsRejected.get(true)).stream()
+                .mapToLong(Gap::offsets)
+                .sum();
+        return plusGaps(requireNonNull(byIsRejected.get(false)))
+                .plusDoubts(List.of(new Doubt(Doubt.Cause.REJECTED, "", rejected)), 0);
+    }
+
+    /** The doubts, with one for the gaps. */
+    public List<Doubt> allDoubts() {
+        return Stream.concat(Gap.doubt(gaps).stream(), doubts.stream()).toList();
     }
 
     /** This account with a later one. Several tasks may report on one source, and the furthest position counts. */
@@ -54,9 +90,17 @@ public record Account(Map<String, Position> positions, long rowsRejected, List<R
         Map<String, Position> allPositions = new HashMap<>(positions);
         later.positions.forEach((source, position) ->
                 allPositions.merge(source, position, (one, other) -> other.next() >= one.next() ? other : one));
-        List<Rejection> allRejections = new ArrayList<>(rejections);
-        allRejections.addAll(later.rejections);
-        return new Account(allPositions, rowsRejected + later.rowsRejected, allRejections, gaps).plusGaps(later.gaps);
+        return new Account(
+                allPositions,
+                rowsRejected + later.rowsRejected,
+                both(rejections, later.rejections),
+                both(gaps, later.gaps),
+                both(doubts, later.doubts),
+                rowsRepeated + later.rowsRepeated);
+    }
+
+    private static <T> List<T> both(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
     }
 
     public void write(ByteWriter out) {
@@ -81,9 +125,16 @@ public record Account(Map<String, Position> positions, long rowsRejected, List<R
             out.signed(gap.last());
             out.signed(gap.offsets());
         }
+        out.count(doubts.size());
+        for (Doubt doubt : doubts) {
+            out.text(doubt.cause().name());
+            out.text(StoredText.escape(doubt.subject()));
+            out.signed(doubt.count());
+        }
+        out.signed(rowsRepeated);
     }
 
-    public static Account read(ByteReader in) {
+    public static Account read(ByteReader in, int version) {
         List<Position> positions = new ArrayList<>();
         for (int left = in.length(); left > 0; left--) {
             positions.add(new Position(text(in), in.signed(), text(in)));
@@ -97,7 +148,15 @@ public record Account(Map<String, Position> positions, long rowsRejected, List<R
         for (int left = in.length(); left > 0; left--) {
             gaps.add(new Gap(text(in), in.signed(), in.signed(), in.signed()));
         }
-        return of(positions, rowsRejected, rejections).plusGaps(gaps);
+        Account account = of(positions, rowsRejected, rejections).plusStoredGaps(gaps);
+        if (version == 1) {
+            return account;
+        }
+        List<Doubt> doubts = new ArrayList<>();
+        for (int left = in.length(); left > 0; left--) {
+            doubts.add(new Doubt(Doubt.Cause.named(in.text()), text(in), in.signed()));
+        }
+        return account.plusDoubts(doubts, in.signed());
     }
 
     private static String text(ByteReader in) {

@@ -1,10 +1,11 @@
 package dev.riffle.store;
 
+import dev.riffle.block.Doubt;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The statements on the tables of positions, rejections and gaps, which hold the head's account. */
+/** The statements on the tables of positions, rejections, gaps, doubts and repeats, which hold the head's account. */
 final class AccountTables {
     private AccountTables() {}
 
@@ -23,10 +24,29 @@ final class AccountTables {
                         Sql.text(row, "reason"),
                         Sql.text(row, "excerpt")),
                 head.name());
-        return Account.of(positions, head.rowsRejected(), rejections).plusGaps(gaps(sql, head));
+        return Account.of(positions, head.rowsRejected(), rejections)
+                .plus(findings(sql, head, Migrations.version(sql)));
     }
 
-    static List<Gap> gaps(Sql sql, Head head) throws SQLException {
+    /** The part of the account that every reader needs: gaps, doubts and repeats. Readers do not migrate a store. */
+    static Account findings(Sql sql, Head head, int schemaVersion) throws SQLException {
+        Account gaps = Account.EMPTY.plusStoredGaps(gaps(sql, head));
+        if (schemaVersion == 1) {
+            return gaps;
+        }
+        List<Doubt> doubts = sql.query(
+                "SELECT cause, subject, occurrences FROM riffle_doubt WHERE synopsis = ?",
+                row -> new Doubt(
+                        Doubt.Cause.named(Sql.text(row, "cause")),
+                        Sql.text(row, "subject"),
+                        row.getLong("occurrences")),
+                head.name());
+        List<Long> repeated = sql.query(
+                "SELECT rows_repeated FROM riffle_repeat WHERE synopsis = ?", row -> row.getLong(1), head.name());
+        return gaps.plusDoubts(doubts, repeated.isEmpty() ? 0 : repeated.get(0));
+    }
+
+    private static List<Gap> gaps(Sql sql, Head head) throws SQLException {
         return sql.query(
                 "SELECT source, first_offset, last_offset, offsets FROM riffle_gap WHERE synopsis = ? ORDER BY ordinal",
                 row -> new Gap(
@@ -61,13 +81,25 @@ final class AccountTables {
         }
 
         List<Gap> gaps = after.gaps();
-        if (!gaps.equals(before.gaps())) {
+        List<Doubt> doubts = after.doubts();
+        // Together, since format 1 has one kind of doubt among the gaps.
+        if (!gaps.equals(before.gaps()) || !doubts.equals(before.doubts())) {
+            sql.update("DELETE FROM riffle_doubt WHERE synopsis = ?", name);
+            sql.batch(
+                    "INSERT INTO riffle_doubt (synopsis, ordinal, cause, subject, occurrences) VALUES (?, ?, ?, ?, ?)",
+                    doubts,
+                    doubt ->
+                            List.of(name, doubts.indexOf(doubt), doubt.cause().name(), doubt.subject(), doubt.count()));
             sql.update("DELETE FROM riffle_gap WHERE synopsis = ?", name);
             sql.batch(
                     "INSERT INTO riffle_gap (synopsis, ordinal, source, first_offset, last_offset, offsets)"
                             + " VALUES (?, ?, ?, ?, ?, ?)",
                     gaps,
                     gap -> List.of(name, gaps.indexOf(gap), gap.source(), gap.first(), gap.last(), gap.offsets()));
+        }
+        if (after.rowsRepeated() != before.rowsRepeated()) {
+            sql.update("DELETE FROM riffle_repeat WHERE synopsis = ?", name);
+            sql.update("INSERT INTO riffle_repeat (synopsis, rows_repeated) VALUES (?, ?)", name, after.rowsRepeated());
         }
     }
 

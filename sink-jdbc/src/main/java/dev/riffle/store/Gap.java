@@ -1,24 +1,36 @@
 package dev.riffle.store;
 
+import dev.riffle.block.Doubt;
 import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
- * Records of one source that a synopsis lacks: offsets that Kafka deleted before they were read, or updates and deletes
- * that had to be rejected. A source's gaps of one kind add up to one, so that a job that keeps falling behind does not grow its state.
+ * Offsets of one source that Kafka deleted before they were read. A source's gaps add up to one, so that a job that keeps
+ * falling behind does not grow its state.
+ *
  *
  * @param offsets how many are missing from {@code first} to {@code last}, both included
  */
 public record Gap(String source, long first, long last, long offsets) implements Serializable {
-    /** No topic's name and no absolute path starts so. */
-    private static final String CHANGES = "changes in ";
+    private static final int MAX_NAMED = 5;
 
-    /** One change that was rejected, so that rows which its table no longer has may still be counted. */
-    public static Gap ofRejectedChange(String source, long position) {
-        return new Gap(CHANGES + source, position, position, 1);
-    }
-
-    public boolean isRejectedChanges() {
-        return source.startsWith(CHANGES);
+    /** One doubt for all these gaps, if there are any. */
+    static Optional<Doubt> doubt(List<Gap> gaps) {
+        if (gaps.isEmpty()) {
+            return Optional.empty();
+        }
+        String named = gaps.stream().limit(MAX_NAMED).map(Gap::toString).collect(Collectors.joining(", "));
+        String others = gaps.size() <= MAX_NAMED
+                ? ""
+                : " and "
+                        + gaps.stream().skip(MAX_NAMED).mapToLong(Gap::offsets).sum() + " offsets of "
+                        + (gaps.size() - MAX_NAMED) + " more partition(s)";
+        return Optional.of(new Doubt(
+                Doubt.Cause.LOST,
+                named + others,
+                gaps.stream().mapToLong(Gap::offsets).sum()));
     }
 
     /** All the offsets from {@code first} up to but without {@code end}. */

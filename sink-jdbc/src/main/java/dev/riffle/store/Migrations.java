@@ -66,6 +66,17 @@ final class Migrations {
               last_offset BIGINT NOT NULL,
               offsets BIGINT NOT NULL,
               PRIMARY KEY (synopsis, ordinal))
+            """, """
+            CREATE TABLE riffle_doubt (
+                synopsis VARCHAR(255) NOT NULL,
+                ordinal INTEGER NOT NULL,
+                cause VARCHAR(64) NOT NULL,
+                subject {text} NOT NULL,
+                occurrences BIGINT NOT NULL,
+                PRIMARY KEY (synopsis, ordinal));
+            CREATE TABLE riffle_repeat (
+                synopsis VARCHAR(255) NOT NULL PRIMARY KEY,
+                rows_repeated BIGINT NOT NULL)
             """);
 
     static final int NEWEST = SCRIPTS.size();

@@ -116,8 +116,7 @@ public final class StoreReader implements AutoCloseable {
 
     private StoredSnapshot load(Sql sql, Head head, @Nullable StoredSnapshot last) throws SQLException {
         // A newer writer may have migrated the store since this reader opened it.
-        Migrations.version(sql);
-        List<Gap> gaps = AccountTables.gaps(sql, head);
+        Account findings = AccountTables.findings(sql, head, Migrations.version(sql));
         BlockTables tables = new BlockTables(sql, head.name());
         if (last != null && last.head().shapeText().equals(head.shapeText())) {
             Map<BlockKey, BlockInfo> blocks = new HashMap<>(last.blocks());
@@ -125,7 +124,7 @@ public final class StoreReader implements AutoCloseable {
             blocks.putAll(tables.addedAfter(last.number()));
             // The checksum differs if removals were cleaned up before this reader saw them.
             if (BlockKey.checksum(blocks.keySet()) == head.checksum()) {
-                return new StoredSnapshot(database, head, last.shape(), blocks, gaps);
+                return new StoredSnapshot(database, head, last.shape(), blocks, findings);
             }
         }
         Map<BlockKey, BlockInfo> blocks = tables.live();
@@ -133,6 +132,6 @@ public final class StoreReader implements AutoCloseable {
             throw ByteReader.damaged("riffle_index does not list the blocks that snapshot " + head.snapshot() + " of '"
                     + head.name() + "' was published with");
         }
-        return new StoredSnapshot(database, head, ShapeText.read(head.shapeText()), blocks, gaps);
+        return new StoredSnapshot(database, head, ShapeText.read(head.shapeText()), blocks, findings);
     }
 }

@@ -2,6 +2,7 @@ package dev.riffle.store;
 
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.ByteReader;
+import dev.riffle.block.Doubt;
 import dev.riffle.block.Snapshot;
 import dev.riffle.definition.Shape;
 import java.util.Collections;
@@ -19,14 +20,16 @@ public final class StoredSnapshot implements Snapshot {
     private final Shape shape;
     private final Map<BlockKey, BlockInfo> blocks;
     private final Map<Long, List<BlockInfo>> partitions;
-    private final List<Gap> gaps;
+    private final List<Doubt> doubts;
+    private final long rowsRepeated;
 
-    StoredSnapshot(Database database, Head head, Shape shape, Map<BlockKey, BlockInfo> blocks, List<Gap> gaps) {
+    StoredSnapshot(Database database, Head head, Shape shape, Map<BlockKey, BlockInfo> blocks, Account findings) {
         this.database = database;
         this.head = head;
         this.shape = shape;
         this.blocks = blocks;
-        this.gaps = List.copyOf(gaps);
+        this.doubts = findings.allDoubts();
+        this.rowsRepeated = findings.rowsRepeated();
         // In a fixed order, so that an answer does not depend on the way by which a reader came to the snapshot.
         this.partitions = Collections.unmodifiableMap(blocks.entrySet().stream()
                 .sorted(Comparator.comparingLong(entry -> entry.getKey().id()))
@@ -40,9 +43,13 @@ public final class StoredSnapshot implements Snapshot {
         return head;
     }
 
-    /** What Kafka deleted before the job could read it. */
-    public List<Gap> gaps() {
-        return gaps;
+    public long rowsRepeated() {
+        return rowsRepeated;
+    }
+
+    @Override
+    public List<Doubt> doubts() {
+        return doubts;
     }
 
     @Override

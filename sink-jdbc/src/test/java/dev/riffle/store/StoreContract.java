@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.riffle.InvalidInputException;
 import dev.riffle.block.Block;
+import dev.riffle.block.Doubt;
 import dev.riffle.definition.DefinitionReader;
 import dev.riffle.definition.Shape;
 import dev.riffle.query.QueryEngine;
@@ -328,9 +329,25 @@ abstract class StoreContract implements PlainTableContract {
         writer.account(first.plusGaps(List.of(Gap.of("b", 20, 22), Gap.of("a", 0, 1))))
                 .publish();
 
-        assertThat(before.gaps()).containsExactly(new Gap("b", 10, 14, 5));
-        assertThat(latest().gaps()).containsExactly(new Gap("a", 0, 0, 1), new Gap("b", 10, 21, 7));
-        assertThat(Origin.read(url, SALES, false).account().gaps()).isEqualTo(latest().gaps());
+        assertThat(before.doubts()).containsExactly(new Doubt(Doubt.Cause.LOST, "offsets 10 to 14 of b", 5));
+        assertThat(latest().doubts())
+                .containsExactly(new Doubt(Doubt.Cause.LOST, "offsets 0 to 0 of a, 7 of the offsets 10 to 21 of b", 8));
+        assertThat(Origin.read(url, SALES, false).account().gaps())
+                .containsExactly(new Gap("a", 0, 0, 1), new Gap("b", 10, 21, 7));
+    }
+
+    @Test
+    void doubtsAndRepeatsComeWithTheirSnapshotAndCanGoAgain() {
+        Doubt absent = new Doubt(Doubt.Cause.ABSENT, "amount", 2);
+        Account first = Account.EMPTY.plusDoubts(List.of(absent), 7);
+        writer.account(first).publish();
+        assertThat(latest().doubts()).containsExactly(absent);
+        assertThat(Origin.read(url, SALES, false).account()).isEqualTo(first);
+
+        writer.account(first.plusDoubts(List.of(new Doubt(Doubt.Cause.ABSENT, "amount", -2)), 1))
+                .publish();
+        assertThat(latest().doubts()).isEmpty();
+        assertThat(latest().rowsRepeated()).isEqualTo(8);
     }
 
     @Test

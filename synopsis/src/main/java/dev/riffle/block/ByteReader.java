@@ -31,6 +31,10 @@ public final class ByteReader {
         return version;
     }
 
+    public boolean hasMore() {
+        return position < buffer.length;
+    }
+
     public boolean flag() {
         return count() != 0;
     }

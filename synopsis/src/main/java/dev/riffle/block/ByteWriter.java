@@ -47,6 +47,15 @@ public final class ByteWriter {
         bytes(value.getBytes(StandardCharsets.UTF_8));
     }
 
+    public int size() {
+        return size;
+    }
+
+    /** Starts again, in the same buffer. */
+    public void clear() {
+        size = 0;
+    }
+
     public byte[] toBytes() {
         return Arrays.copyOf(buffer, size);
     }

@@ -14,6 +14,11 @@ public interface Snapshot {
     /** The live blocks of each partition. A synopsis without partitions has partition 0 alone, or none if empty. */
     Map<Long, List<BlockInfo>> partitions();
 
+    /** What the job knew of differences from the source. */
+    default List<Doubt> doubts() {
+        return List.of();
+    }
+
     /** The payloads of these blocks of one partition, in the same order. */
     List<byte[]> fetch(long partition, List<BlockInfo> blocks);
 

@@ -92,12 +92,18 @@ public final class Cells {
         }
     }
 
-    /** Adds each row to its cell. */
-    public void add(Columns added, int[] cellOfRow) {
-        for (int row = 0; row < added.size(); row++) {
+    /** Adds the first so many rows to their cells, and removes the others as {@link #change} does. */
+    public void change(Columns changes, int[] cellOfRow, int added) {
+        for (int row = 0; row < added; row++) {
             rows[cellOfRow[row]]++;
         }
-        stats.add(added, 0, added.size(), cellOfRow, 0);
+        stats.add(changes, 0, added, cellOfRow, 0);
+        if (added < changes.size()) {
+            for (int row = added; row < changes.size(); row++) {
+                rows[cellOfRow[row]] = Math.max(0, rows[cellOfRow[row]] - 1);
+            }
+            leaving().add(changes, added, changes.size(), cellOfRow, 0);
+        }
     }
 
     /** Adds one row, or takes it out of the count at once and out of the statistics at {@link #settle}. */

@@ -12,6 +12,16 @@ public record Definition(Shape shape, Source source, String store, Duration publ
     /** Relative to the working directory, so that {@code run} and {@code query} agree without an option. */
     public static final String DEFAULT_STORE = "jdbc:sqlite:.riffle/store.db";
 
+    public Tracking tracking() {
+        if (!source.isChangeStream()) {
+            return source.changes().deduplicate() == null ? Tracking.NONE : Tracking.DEDUPLICATED;
+        }
+        if (shape.key().isEmpty()) {
+            return Tracking.KEYLESS;
+        }
+        return source.changes().ledger() ? Tracking.LEDGER : Tracking.TRUSTED;
+    }
+
     public Definition withStore(String otherStore) {
         return new Definition(shape, source, otherStore, publishEvery);
     }

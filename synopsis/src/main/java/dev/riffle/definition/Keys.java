@@ -32,7 +32,12 @@ final class Keys {
             "null_values",
             "decimals",
             "schema_file",
-            "schema_registry");
+            "schema_registry",
+            "upserts",
+            "deduplicate",
+            "ledger",
+            "table",
+            "nulls_kept");
     static final List<String> KAFKA =
             List.of("bootstrap", "topic", "properties", "on_lost_offsets", "dead_letter_topic");
     static final List<String> COLUMN = List.of("type", "from", "format", "as");

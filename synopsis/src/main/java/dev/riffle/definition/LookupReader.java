@@ -34,13 +34,6 @@ final class LookupReader {
     static List<Dimension> read(Setting root, Path directory, Dimension.Probe probe) {
         List<Dimension> dimensions = new ArrayList<>();
         for (Setting entry : root.list("lookups")) {
-            if (root.section("source")
-                    .find("format")
-                    .filter(format -> format.text().equalsIgnoreCase(Source.Format.DEBEZIUM_JSON.toString()))
-                    .isPresent()) {
-                throw entry.error("a change stream cannot have lookups: once the table changed, a delete would be taken"
-                        + " from another group than its insert. Join the table before the topic.");
-            }
             dimensions.add(new LookupReader(root, entry).dimension(directory, probe));
         }
         return dimensions;

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * both. Errors quote a value as it was written, never what an environment variable put in it.
  */
 final class Setting {
-    private static final Pattern DURATION = Pattern.compile("(\\d{1,9}) ?(ms|s|m|h)");
+    private static final Pattern DURATION = Pattern.compile("(\\d{1,9}) ?(ms|s|m|h|d)");
 
     private final String place;
     private final String path;
@@ -96,6 +96,13 @@ final class Setting {
         throw mustBe(min == Long.MIN_VALUE ? "a whole number" : "a whole number from " + min + " to " + max);
     }
 
+    boolean truth() {
+        if (!text().matches("(?i)true|false")) {
+            throw mustBe("true or false");
+        }
+        return Boolean.parseBoolean(text());
+    }
+
     Duration duration(Duration least, Duration most, String expected) {
         Matcher matcher = DURATION.matcher(text());
         if (matcher.matches()) {
@@ -104,7 +111,8 @@ final class Setting {
                 case "ms" -> Duration.ofMillis(count);
                 case "s" -> Duration.ofSeconds(count);
                 case "m" -> Duration.ofMinutes(count);
-                default -> Duration.ofHours(count);
+                case "h" -> Duration.ofHours(count);
+                default -> Duration.ofDays(count);
             };
             if (duration.compareTo(least) >= 0 && duration.compareTo(most) <= 0) {
                 return duration;

@@ -1,8 +1,10 @@
 package dev.riffle.definition;
 
+import dev.riffle.row.Lookup;
 import dev.riffle.row.Schema;
 import dev.riffle.sql.SqlParser;
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -63,5 +65,28 @@ public record Shape(
             }
         });
         return late;
+    }
+
+    /** A column, with those that are derived from it or looked up by it, at once or through others. */
+    public Set<Integer> dependents(int column) {
+        Set<Integer> found = new TreeSet<>(Set.of(column));
+        for (int before = 0; before < found.size(); ) {
+            before = found.size();
+            derived.forEach((other, sql) -> {
+                if (!Collections.disjoint(
+                        SqlParser.assignable(sql, schema, schema.type(other)).inputs(), found)) {
+                    found.add(other);
+                }
+            });
+            for (Lookup lookup : schema.lookups()) {
+                if (lookup.columns().stream().map(schema::indexOf).anyMatch(found::contains)) {
+                    schema.names().stream()
+                            .filter(lookup::has)
+                            .map(schema::indexOf)
+                            .forEach(found::add);
+                }
+            }
+        }
+        return found;
     }
 }

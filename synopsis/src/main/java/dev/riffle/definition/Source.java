@@ -2,6 +2,7 @@ package dev.riffle.definition;
 
 import dev.riffle.InvalidInputException;
 import java.io.Serializable;
+import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
@@ -25,6 +26,7 @@ public record Source(
         Notation notation,
         Avro avro,
         @Nullable Decimals decimals,
+        Changes changes,
         List<Field> fields,
         List<Dimension> dimensions)
         implements Serializable {
@@ -34,12 +36,17 @@ public record Source(
     }
 
     Source withFields(List<Field> others) {
-        return new Source(format, kafka, zone, notation, avro, decimals, others, dimensions);
+        return new Source(format, kafka, zone, notation, avro, decimals, changes, others, dimensions);
     }
 
-    /** Whether records also update and delete rows, which the definition's key then identifies. */
+    /** Whether records also update and delete rows. */
     public boolean isChangeStream() {
-        return format == Format.DEBEZIUM_JSON;
+        return format.isOfEvents() || changes.upserts();
+    }
+
+    /** Whether values are in Debezium's encodings. Only {@code decimals} tells flattened events from other upserts. */
+    public boolean isFromDebezium() {
+        return format.isDebezium() || (changes.upserts() && decimals != null);
     }
 
     public Kafka requireKafka() {
@@ -50,7 +57,7 @@ public record Source(
         return kafka;
     }
 
-    /** The same zone and null markers, for JSON records that Riffle writes itself from a table's rows. */
+    /** The same zone, null markers and use of the ledger, for JSON records that Riffle writes itself from a table's rows. */
     public Source asPlainJson(List<Field> otherFields) {
         return new Source(
                 Format.JSON,
@@ -59,6 +66,7 @@ public record Source(
                 new Notation("UTF-8", null, '.', notation.nullValues()),
                 new Avro(null, null),
                 null,
+                new Changes(isChangeStream() && changes.ledger(), changes.deduplicate(), true, List.of(), true),
                 otherFields,
                 dimensions);
     }
@@ -68,12 +76,45 @@ public record Source(
         CSV,
         JSON,
         AVRO,
-        DEBEZIUM_JSON;
+        DEBEZIUM_JSON,
+        DEBEZIUM_AVRO,
+        MAXWELL,
+        CANAL;
+
+        /** Whether a record is a database's change event, and not a row. */
+        public boolean isOfEvents() {
+            return isDebezium() || this == MAXWELL || this == CANAL;
+        }
+
+        public boolean isDebezium() {
+            return this == DEBEZIUM_JSON || this == DEBEZIUM_AVRO;
+        }
+
+        public boolean isAvro() {
+            return this == AVRO || this == DEBEZIUM_AVRO;
+        }
 
         /** The spelling in a definition file. */
         @Override
         public String toString() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    /**
+     * What is declared of rows that change or repeat.
+     *
+     * @param deduplicate null if every record counts
+     * @param tables those whose events are read, with or without their database's name before a dot; empty for any
+     * @param nullsKept whether the converter writes NULL as it is, and not as the column's default
+     */
+    public record Changes(
+            boolean upserts, @Nullable Duration deduplicate, boolean ledger, List<String> tables, boolean nullsKept)
+            implements Serializable {
+        public static final Changes DEFAULT = new Changes(false, null, true, List.of(), false);
+
+        public Changes {
+            tables = List.copyOf(tables);
         }
     }
 
@@ -124,10 +165,21 @@ public record Source(
     /**
      * The place of one column's value in a record.
      *
-     * @param from a name in a CSV header, or a name or dotted path in a JSON object
+     * @param from a name in a CSV header, a name or dotted path in a JSON object, or a place in the message key
      * @param timeFormat null for ISO text
      */
-    public record Field(int column, String from, @Nullable TimeFormat timeFormat) implements Serializable {}
+    public record Field(int column, String from, @Nullable TimeFormat timeFormat) implements Serializable {
+        private static final String KEY = "$key";
+
+        public boolean isInKey() {
+            return from.equals(KEY) || from.startsWith(KEY + ".");
+        }
+
+        /** Where a message key has the value, or would have it. Empty if the key is the value. */
+        public String pathInKey() {
+            return isInKey() ? from.substring(Math.min(from.length(), KEY.length() + 1)) : from;
+        }
+    }
 
     /**
      * The habits of whatever wrote the text.

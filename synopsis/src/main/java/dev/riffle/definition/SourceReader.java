@@ -32,8 +32,9 @@ final class SourceReader {
     static Source read(Setting root, Schema schema, List<Dimension> dimensions, Path directory) {
         Setting source = root.section("source");
         source.allowOnly(Keys.SOURCE);
+        Source.Format format = source.find("format").map(SourceReader::format).orElse(Source.Format.JSON);
         return new Source(
-                source.find("format").map(format -> format(format, root)).orElse(Source.Format.JSON),
+                format,
                 source.find("kafka").map(kafka -> kafka(kafka, directory)).orElse(null),
                 source.find("timezone").map(SourceReader::zone).orElse(ZoneOffset.UTC),
                 notation(source),
@@ -41,19 +42,15 @@ final class SourceReader {
                 source.find("decimals")
                         .map(choice -> choice.oneOf("choice", Source.Decimals.values()))
                         .orElse(null),
+                ChangesReader.read(root, format),
                 fields(root.require("columns"), schema),
                 dimensions);
     }
 
-    private static Source.Format format(Setting setting, Setting root) {
+    private static Source.Format format(Setting setting) {
         List<Source.Format> formats = List.of(Source.Format.values());
-        Source.Format format = formats.get(setting.oneOf(
+        return formats.get(setting.oneOf(
                 "format", formats.stream().map(Source.Format::toString).toList()));
-        if (format == Source.Format.DEBEZIUM_JSON && root.list("key").isEmpty()) {
-            throw setting.error("the format debezium-json needs 'key', by which updates and deletes find their rows."
-                    + " Add the table's primary key, such as key: [id].");
-        }
-        return format;
     }
 
     private static Source.Avro avro(Setting source, Path directory) {

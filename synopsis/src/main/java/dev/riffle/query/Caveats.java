@@ -1,32 +1,63 @@
 package dev.riffle.query;
 
-import dev.riffle.answer.Answer;
 import dev.riffle.answer.Estimate;
+import dev.riffle.block.Doubt;
+import dev.riffle.block.Snapshot;
 import dev.riffle.definition.Partitioning;
 import dev.riffle.definition.Shape;
 import dev.riffle.expression.Expression;
 import dev.riffle.expression.Range;
 import dev.riffle.sql.Query;
+import dev.riffle.sql.Slot;
 import dev.riffle.synopsis.Retention;
 import dev.riffle.synopsis.StoredPartition;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the history of a synopsis takes from an answer, whatever the sample.
+ * The one place that takes the exact mark from values, for what is known of a synopsis's history and whatever the sample.
  *
- * @param spoilExactness whether a database with the stream's rows might give other values than the synopsis's "exact" ones
+ * @param spoiledSlots the slots of the query for which the source might give other values than the synopsis's "exact" ones
  */
-record Caveats(List<String> warnings, boolean spoilExactness) {
-    static Caveats of(Query query, Shape shape, Retention retention, List<PartitionView> views, Set<Integer> columns) {
+record Caveats(List<String> warnings, Set<Integer> spoiledSlots) {
+    static Caveats of(
+            Query query, Snapshot snapshot, Retention retention, List<PartitionView> views, Set<Integer> columns) {
+        Shape shape = snapshot.shape();
         List<String> warnings = new ArrayList<>();
-        Expression where = query.where();
+        Set<Integer> doubted = new HashSet<>();
+        boolean spoilsAll = false;
+        for (Doubt doubt : snapshot.doubts()) {
+            Set<Integer> touched =
+                    doubt.cause().isOfColumn() ? shape.dependents(shape.schema().indexOf(doubt.subject())) : Set.of();
+            if (!doubt.cause().isOfColumn() || !Collections.disjoint(touched, columns)) {
+                warnings.add(DoubtNotes.of(doubt, shape.name()));
+                doubted.addAll(touched);
+                spoilsAll |= !doubt.cause().isOfColumn();
+            }
+        }
+        List<String> ofEras = ofEras(query.where(), shape, views, columns);
+        warnings.addAll(ofEras);
+        expiry(query.where(), shape, retention).ifPresent(warnings::add);
+        return new Caveats(warnings, spoiledSlots(query, doubted, spoilsAll || !ofEras.isEmpty()));
+    }
+
+    /** What the job knew of differences from the source, in sentences. */
+    static List<String> ofDoubts(Snapshot snapshot) {
+        return snapshot.doubts().stream()
+                .map(doubt -> DoubtNotes.of(doubt, snapshot.shape().name()))
+                .toList();
+    }
+
+    private static List<String> ofEras(
+            @Nullable Expression where, Shape shape, List<PartitionView> views, Set<Integer> columns) {
+        List<String> warnings = new ArrayList<>();
         Set<Integer> unrecorded = new TreeSet<>();
         long misfits = 0;
         for (PartitionView view : views) {
@@ -41,19 +72,46 @@ record Caveats(List<String> warnings, boolean spoilExactness) {
         if (misfits > 0) {
             warnings.add(misfitNote(misfits));
         }
-        boolean spoiled = !warnings.isEmpty();
+        return warnings;
+    }
+
+    private static Optional<String> expiry(@Nullable Expression where, Shape shape, Retention retention) {
         Partitioning partitioning = shape.partitioning();
-        if (partitioning != null && where != null && where.inputs().contains(partitioning.column())) {
-            retention.oldestKept().ifPresent(oldest -> {
-                Range expired = partitioning.before(oldest, shape.schema().type(partitioning.column()));
-                if (!where.range(column -> column == partitioning.column() ? expired : Range.ANY)
-                        .neverTrue()) {
-                    warnings.add("The query reaches back before " + time(partitioning, oldest)
-                            + ", but earlier rows have expired");
-                }
-            });
+        if (partitioning == null
+                || where == null
+                || !where.inputs().contains(partitioning.column())
+                || retention.oldestKept().isEmpty()) {
+            return Optional.empty();
         }
-        return new Caveats(warnings, spoiled);
+        long oldest = retention.oldestKept().getAsLong();
+        Range expired = partitioning.before(oldest, shape.schema().type(partitioning.column()));
+        return where.range(column -> column == partitioning.column() ? expired : Range.ANY)
+                        .neverTrue()
+                ? Optional.empty()
+                : Optional.of("The query reaches back before " + time(partitioning, oldest)
+                        + ", but earlier rows have expired");
+    }
+
+    /** A doubted column in the condition or the keys moves rows between groups. In an aggregate it touches that alone. */
+    private static Set<Integer> spoiledSlots(Query query, Set<Integer> doubted, boolean all) {
+        boolean groupsDiffer =
+                all || reads(query.where(), doubted) || query.keys().stream().anyMatch(key -> reads(key, doubted));
+        Set<Integer> spoiled = new HashSet<>();
+        for (int place = 0; place < query.slots().size(); place++) {
+            Slot slot = query.slots().get(place);
+            if (groupsDiffer
+                    || ResultTable.bounded(slot).anyMatch(of -> reads(of, spoiled))
+                    || (slot instanceof Slot.Aggregated aggregated
+                            && (reads(aggregated.aggregate().argument(), doubted)
+                                    || reads(aggregated.aggregate().filter(), doubted)))) {
+                spoiled.add(place);
+            }
+        }
+        return spoiled;
+    }
+
+    private static boolean reads(@Nullable Expression expression, Set<Integer> inputs) {
+        return expression != null && !Collections.disjoint(expression.inputs(), inputs);
     }
 
     static String misfitNote(long misfits) {
@@ -66,28 +124,14 @@ record Caveats(List<String> warnings, boolean spoilExactness) {
         return partitioning.start(partition).toString().replace('T', ' ');
     }
 
-    Estimate apply(Estimate estimate) {
-        return spoilExactness
-                ? new Estimate(estimate.value(), estimate.low(), estimate.high(), false, estimate.support())
+    /**
+     * The estimate of an expression over slots, without its mark if it has lost that. Such a value has no bounds either,
+     * since an interval without width would look as certain as the mark.
+     */
+    Estimate apply(Expression expression, Estimate estimate) {
+        return estimate.exact() && reads(expression, spoiledSlots)
+                ? new Estimate(estimate.value(), null, null, false, estimate.support())
                 : estimate;
-    }
-
-    Answer apply(Answer answer) {
-        if (warnings.isEmpty()) {
-            return answer;
-        }
-        List<List<@Nullable Object>> rows = answer.rows().stream()
-                .map(row -> row.stream()
-                        .<@Nullable Object>map(value -> value instanceof Estimate estimate ? apply(estimate) : value)
-                        .toList())
-                .toList();
-        return new Answer(
-                answer.columns(),
-                answer.types(),
-                rows,
-                answer.snapshot(),
-                answer.rowsRead(),
-                Stream.concat(warnings.stream(), answer.warnings().stream()).toList());
     }
 
     /** Whether a row of the era could satisfy the condition, whatever its unrecorded columns really held. */

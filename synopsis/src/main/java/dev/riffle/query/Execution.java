@@ -62,7 +62,7 @@ final class Execution {
         Set<Integer> columns = passes.stream()
                 .flatMap(pass -> pass.plan.question().columns().stream())
                 .collect(Collectors.toSet());
-        caveats = Caveats.of(query, snapshot.shape(), retention, views, columns);
+        caveats = Caveats.of(query, snapshot, retention, views, columns);
     }
 
     List<Pass> passes() {
@@ -110,7 +110,7 @@ final class Execution {
             readings.add(reading);
             estimations.add(estimation);
         }
-        ResultTable table = new ResultTable(query, groups);
+        ResultTable table = new ResultTable(query, groups, caveats);
         Answer answer = new Answer(
                 query.outputs().stream().map(Query.Output::name).toList(),
                 query.outputs().stream()
@@ -119,15 +119,15 @@ final class Execution {
                 table.rows(),
                 snapshot.number(),
                 readings.stream().mapToLong(Reading::size).sum(),
-                List.copyOf(Warnings.of(table, estimations)));
-        List<Estimate> numbers = table.numbers();
+                Stream.concat(caveats.warnings().stream(), Warnings.of(table, estimations).stream())
+                        .toList());
+
         // An answer without numbers has no error to stop on, and more rows may yet give it some.
-        double error = numbers.stream()
+        double error = table.sampledNumbers().stream()
                 .mapToDouble(Estimate::relativeError)
                 .max()
                 .orElse(isLast ? 0 : Double.POSITIVE_INFINITY);
-        return new Outcome(
-                caveats.apply(answer), numbers.stream().map(caveats::apply).toList(), readings, error, isLast);
+        return new Outcome(answer, table.numbers(), readings, error, isLast);
     }
 
     private Outcome missed(Outcome outcome, double target) {

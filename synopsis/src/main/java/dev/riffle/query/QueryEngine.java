@@ -53,9 +53,14 @@ public final class QueryEngine {
         return Census.of(snapshot.shape(), retention(snapshot), PartitionView.of(cache, snapshot, null));
     }
 
-    /** The snapshot's rows with their weights. Its warnings start with those given. */
-    public Sample sample(Snapshot snapshot, List<String> warnings) {
-        return WeightedRows.sample(snapshot, PartitionView.of(cache, snapshot, null), warnings);
+    /** Why the snapshot may differ from its source. */
+    public List<String> warnings(Snapshot snapshot) {
+        return Caveats.ofDoubts(snapshot);
+    }
+
+    /** The snapshot's rows with their weights. */
+    public Sample sample(Snapshot snapshot) {
+        return WeightedRows.sample(snapshot, PartitionView.of(cache, snapshot, null));
     }
 
     private Retention retention(Snapshot snapshot) {

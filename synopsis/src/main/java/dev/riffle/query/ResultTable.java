@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,12 +21,14 @@ final class ResultTable {
     private record Sorted(GroupValues group, List<@Nullable Object> terms) {}
 
     private final Query query;
+    private final Caveats caveats;
     private final List<GroupValues> shown;
     private final int undecided;
     private final boolean cutByEstimates;
 
-    ResultTable(Query query, List<GroupValues> groups) {
+    ResultTable(Query query, List<GroupValues> groups, Caveats caveats) {
         this.query = query;
+        this.caveats = caveats;
         Expression having = query.having();
         List<GroupValues> passed = groups.stream()
                 .filter(group -> having == null || Boolean.TRUE.equals(group.value(having)))
@@ -69,7 +72,7 @@ final class ResultTable {
             List<@Nullable Object> row = new ArrayList<>();
             for (int column = 0; column < aggregated.size(); column++) {
                 Expression expression = query.outputs().get(column).expression();
-                row.add(aggregated.get(column) ? group.figure(expression).toEstimate() : group.value(expression));
+                row.add(aggregated.get(column) ? estimate(group, expression) : group.value(expression));
             }
             rows.add(Collections.unmodifiableList(row));
         }
@@ -78,6 +81,16 @@ final class ResultTable {
 
     /** For the groups shown, each number that the answer gives or gives a bound of. */
     List<Estimate> numbers() {
+        return eachNumber(this::estimate).toList();
+    }
+
+    /** The same as the sample gives them, with the marks that the caveats take away. */
+    List<Estimate> sampledNumbers() {
+        return eachNumber((group, expression) -> group.figure(expression).toEstimate())
+                .toList();
+    }
+
+    private Stream<Estimate> eachNumber(BiFunction<GroupValues, Expression, Estimate> estimate) {
         List<Expression> expressions = Stream.concat(
                         query.outputs().stream().map(Query.Output::expression),
                         query.slots().stream().flatMap(ResultTable::bounded))
@@ -85,9 +98,7 @@ final class ResultTable {
                 .distinct()
                 .toList();
         return shown.stream()
-                .flatMap(group -> expressions.stream()
-                        .map(expression -> group.figure(expression).toEstimate()))
-                .toList();
+                .flatMap(group -> expressions.stream().map(expression -> estimate.apply(group, expression)));
     }
 
     /** The kinds of the aggregates that are inexact in some group shown. */
@@ -104,7 +115,12 @@ final class ResultTable {
         return kinds;
     }
 
-    private static Stream<Expression> bounded(Slot slot) {
+    private Estimate estimate(GroupValues group, Expression expression) {
+        return caveats.apply(expression, group.figure(expression).toEstimate());
+    }
+
+    /** The expression of which the slot gives a bound or the error, if it is such a slot. */
+    static Stream<Expression> bounded(Slot slot) {
         if (slot instanceof Slot.LowerBound bound) {
             return Stream.of(bound.of());
         }

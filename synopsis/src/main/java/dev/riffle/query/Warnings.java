@@ -19,7 +19,7 @@ final class Warnings {
             warnings.add(
                     "Groups may be missing: a group is listed only if a cell or a sample row shows that it has a row");
         }
-        long thin = table.numbers().stream()
+        long thin = table.sampledNumbers().stream()
                 .filter(number -> number.support() < THIN_SUPPORT && number.relativeError() > THIN_ERROR)
                 .count();
         if (thin > 0) {

@@ -28,8 +28,8 @@ final class WeightedRows extends AbstractCollection<Sample.Weighted> {
                 views.stream().mapToLong(view -> view.header().rowsStored()).sum());
     }
 
-    static Sample sample(Snapshot snapshot, List<PartitionView> views, List<String> knownWarnings) {
-        List<String> warnings = new ArrayList<>(knownWarnings);
+    static Sample sample(Snapshot snapshot, List<PartitionView> views) {
+        List<String> warnings = new ArrayList<>(Caveats.ofDoubts(snapshot));
         views.stream()
                 .flatMap(view -> view.stored().era().unrecorded().stream())
                 .distinct()

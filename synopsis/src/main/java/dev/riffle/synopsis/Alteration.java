@@ -88,6 +88,16 @@ public final class Alteration {
                         .toList());
     }
 
+    /** A current row of a change stream, under the wanted definition. */
+    public Row apply(Row row) {
+        return carry(
+                row,
+                to.shape().schema().names().stream()
+                        .mapToInt(from.shape().schema()::indexOf)
+                        .toArray(),
+                Set.of());
+    }
+
     private MaintainedEra carry(MaintainedEra old) {
         Era past = old.era();
         Era era = inPlace && !past.closed()

@@ -61,6 +61,7 @@ final class PartitionCondenser {
         private final Window window = new Window();
         private final int[] cells = new int[Window.ROWS];
         private final int[] chosen = new int[Window.ROWS];
+        private final int[] order = new int[Window.ROWS];
         private final int[] levels = new int[Window.ROWS];
         private final boolean[] outliers = new boolean[Window.ROWS];
     }
@@ -145,10 +146,11 @@ final class PartitionCondenser {
         scratch.window.load(arrived, 0);
         Arrays.fill(scratch.levels, Threshold.NONE);
         Arrays.fill(scratch.outliers, false);
+        Columns sorted = removals.isEmpty() ? arrived : additionsFirst(arrived);
         int before = cells;
         for (int family = 0; family < rates.length; family++) {
             if (!families.get(family).isDropped()) {
-                foldInto(family, arrived);
+                foldInto(family, arrived, sorted);
             }
         }
         admit(arrived);
@@ -162,7 +164,19 @@ final class PartitionCondenser {
         }
     }
 
-    private void foldInto(int index, Columns arrived) {
+    /** Statistics take rows a run at a time, in any order. Candidates must keep theirs. */
+    private Columns additionsFirst(Columns arrived) {
+        int added = 0;
+        int removed = arrived.size() - removals.cardinality();
+        for (int row = 0; row < arrived.size(); row++) {
+            scratch.order[removals.get(row) ? removed++ : added++] = row;
+        }
+        RowTable sorted = new RowTable(layout.shape().schema());
+        sorted.add(arrived, scratch.order, arrived.size());
+        return sorted.columns();
+    }
+
+    private void foldInto(int index, Columns arrived, Columns sorted) {
         Cells all = families.get(index).cells();
         int[] found = scratch.cells;
         int before = all.size();
@@ -172,11 +186,12 @@ final class PartitionCondenser {
             cells++;
         }
         if (removals.isEmpty()) {
-            all.add(arrived, found);
+            all.change(arrived, found, arrived.size());
         } else {
             for (int row = 0; row < arrived.size(); row++) {
-                all.change(found[row], arrived, row, removals.get(row));
+                scratch.chosen[row] = found[scratch.order[row]];
             }
+            all.change(sorted, scratch.chosen, arrived.size() - removals.cardinality());
         }
         for (int i = 0, doubled = all.doubled(found, arrived.size(), scratch.chosen); i < doubled; i++) {
             lower(index, scratch.chosen[i]);

@@ -92,6 +92,12 @@ public final class Retention {
         rows.merge(partition, gained, Long::sum);
     }
 
+    /** Forgets every row, as after a truncate. What has expired stays so. */
+    public void empty() {
+        rows.clear();
+        rowsExpired = 0;
+    }
+
     /** Takes in the account of other rows. What either has expired stays so. */
     public void merge(Retention other) {
         other.rows.forEach(this::count);

@@ -80,7 +80,7 @@ class CoarseningTest {
             Columns row = RowTable.of(schema, List.of(Row.of(schema, 0, value))).columns();
             window.load(row, 0);
             window.locate(family, true, found, 0);
-            family.cells().add(row, found);
+            family.cells().change(row, found, row.size());
             if (family.cells().size() > 3 * cells) {
                 Coarsening.fit(family, 2 * cells, 1);
             }

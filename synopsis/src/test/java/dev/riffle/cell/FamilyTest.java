@@ -148,7 +148,7 @@ class FamilyTest {
         Window window = new Window();
         int[] cells = new int[window.load(columns, 0)];
         window.locate(family, true, cells, 0);
-        family.cells().add(columns, cells);
+        family.cells().change(columns, cells, columns.size());
     }
 
     // NULL beside the empty text and beside 0, which have its code.

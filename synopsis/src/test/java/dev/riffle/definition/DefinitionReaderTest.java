@@ -112,6 +112,7 @@ class DefinitionReaderTest {
                         new Source.Notation("windows-1252", '\t', ',', List.of("NULL", "n/a")),
                         new Source.Avro(null, null),
                         null,
+                        Source.Changes.DEFAULT,
                         List.of(
                                 new Source.Field(0, "departed", null),
                                 new Source.Field(1, "origin", null),

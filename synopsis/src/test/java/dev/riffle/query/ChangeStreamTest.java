@@ -216,7 +216,8 @@ class ChangeStreamTest {
         assertThat(answer.warnings()).anyMatch(warning -> warning.contains("repeated a change"));
         assertThat(Truth.estimates(answer).values())
                 .isNotEmpty()
-                .allMatch(count -> !count.exact() && count.doubleLow() >= 0);
+                .allMatch(count ->
+                        !count.exact() && count.doubleValue() >= 0 && (count.low() == null || count.doubleLow() >= 0));
         assertThat(table.composition().notes()).anyMatch(note -> note.contains("repeated a change"));
     }
 

@@ -57,7 +57,7 @@ class WeightedRowsTest {
     }
 
     private static Sample sample(Snapshot snapshot) {
-        return new QueryEngine(0).sample(snapshot, List.of());
+        return new QueryEngine(0).sample(snapshot);
     }
 
     private static Snapshot twoEras(long seed) {

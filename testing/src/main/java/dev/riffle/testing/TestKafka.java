@@ -129,6 +129,19 @@ public final class TestKafka implements AutoCloseable {
         }
     }
 
+    /** Deals the messages out to the partitions in turn, all with this timestamp. */
+    public void sendAt(String topic, Instant time, List<String> messages) {
+        try (Producer<String, String> producer = producer(Map.of())) {
+            int partitions = producer.partitionsFor(topic).size();
+            List<Future<?>> sent = new ArrayList<>();
+            for (int i = 0; i < messages.size(); i++) {
+                sent.add(producer.send(
+                        new ProducerRecord<>(topic, i % partitions, time.toEpochMilli(), null, messages.get(i))));
+            }
+            sent.forEach(TestKafka::get);
+        }
+    }
+
     /** Every record of a topic's first partition. */
     public List<ConsumerRecord<String, String>> read(String topic) {
         List<TopicPartition> first = List.of(new TopicPartition(topic, 0));

@@ -29,6 +29,9 @@ public final class Descriptions {
         for (int figure = 0; figure < FIGURES.size(); figure++) {
             printFigure(out, FIGURES.get(figure), figures.get(figure));
         }
+        if (description.rowsRepeated() > 0) {
+            printFigure(out, "rows repeated", Text.count(description.rowsRepeated()));
+        }
         if (composition.partitions() > 1) {
             printFigure(out, "partitions", Text.count(composition.partitions()));
         }
@@ -65,6 +68,7 @@ public final class Descriptions {
             json.writeStringField("published_at", description.publishedAt().toString());
             json.writeNumberField("rows_seen", description.rowsSeen());
             json.writeNumberField("rows_rejected", description.rowsRejected());
+            json.writeNumberField("rows_repeated", description.rowsRepeated());
             json.writeNumberField("rows_stored", description.rowsStored());
             json.writeNumberField("budget", description.budget());
             json.writeNumberField("partitions", composition.partitions());

@@ -20,9 +20,15 @@ public final class Inspections {
         Inventory inventory = inspection.inventory();
         out.println(inspection.shape().name() + ": " + Text.count(inventory.rowsSeen()) + " rows seen, "
                 + Text.count(rowsStored(inventory)) + " stored and "
-                + Text.count(inspection.account().rowsRejected()) + " rejected, in " + Text.count(inventory.partitions())
+                + Text.count(inspection.account().rowsRejected()) + " rejected, in "
+                + Text.count(inventory.partitions())
                 + " partition(s)\n");
 
+        inspection
+                .ledger()
+                .ifPresent(ledger -> out.println("ledger: " + Text.count(ledger.keys()) + " key(s), "
+                        + Text.count(ledger.rows()) + " with a row, in " + Text.count(ledger.bytes()) + " bytes; "
+                        + (ledger.isComplete() ? "complete" : "incomplete") + "\n"));
         Table sources = new Table(List.of("source", "next position"), column -> column > 0);
         new TreeMap<>(inspection.account().positions())
                 .forEach((source, position) -> sources.add(List.of(source, Long.toString(position.next()))));
@@ -50,6 +56,22 @@ public final class Inspections {
             json.writeStringField("name", inspection.shape().name());
             json.writeNumberField("rows_seen", inventory.rowsSeen());
             json.writeNumberField("rows_rejected", inspection.account().rowsRejected());
+            json.writeNumberField("rows_repeated", inspection.account().rowsRepeated());
+            JsonLine.writeField(
+                    json,
+                    "ledger",
+                    inspection
+                            .ledger()
+                            .map(ledger -> new TreeMap<>(Map.of(
+                                    "complete",
+                                    ledger.isComplete(),
+                                    "keys",
+                                    ledger.keys(),
+                                    "rows",
+                                    ledger.rows(),
+                                    "bytes",
+                                    ledger.bytes())))
+                            .orElse(null));
             json.writeNumberField("rows_stored", rowsStored(inventory));
             json.writeNumberField("partitions", inventory.partitions());
             JsonLine.writeField(

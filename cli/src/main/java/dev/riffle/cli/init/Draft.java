@@ -5,13 +5,17 @@ import dev.riffle.definition.Definition;
 import dev.riffle.definition.DefinitionReader;
 import dev.riffle.definition.Source;
 import dev.riffle.jobs.Arrival;
+import dev.riffle.jobs.decode.Delivery;
 import dev.riffle.jobs.decode.Discovery.Field;
+import dev.riffle.jobs.decode.Message;
 import dev.riffle.jobs.decode.MessageDecoder;
+import dev.riffle.jobs.ledger.Change;
 import dev.riffle.row.Row;
 import dev.riffle.row.Type;
 import dev.riffle.store.Rejection;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +24,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -33,7 +38,10 @@ public record Draft(String text, List<String> warnings) {
 
     /** The name is made plain if it is not. */
     public static Draft of(Sample sample, String wantedName) {
-        List<Values> texts = texts(sample);
+        KeyGuess.Seen seen = read(sample);
+        List<Values> texts = IntStream.range(0, sample.fields.size())
+                .mapToObj(place -> texts(seen.rows(), place))
+                .toList();
         TypeGuesser guesser = new TypeGuesser(
                 sample,
                 texts.stream()
@@ -76,30 +84,52 @@ public record Draft(String text, List<String> warnings) {
                 }
             }
         }
-        DraftText text = new DraftText(Names.plain(wantedName, "data"), sample, settings, columns, warnings);
+        String name = Names.plain(wantedName, "data");
+        KeyGuess key = KeyGuess.of(sample, columns, seen, name);
+        columns.removeIf(column ->
+                column.from().equals(Sample.WHOLE_KEY) && !key.columns().contains(column));
+        settings.putAll(key.settings());
+        key.warning().ifPresent(warnings::add);
+        if (sample.isFlattened && !sample.hasSchema && !key.columns().isEmpty()) {
+            settings.put("decimals", texts.stream().anyMatch(TypeGuesser::mayBeBase64) ? "base64" : "text");
+        }
+        DraftText text = new DraftText(name, sample, settings, columns, key.columns(), warnings);
         rehearse(sample, text.withoutAddresses(), warnings);
         return new Draft(text.whole(), text.allWarnings());
     }
 
-    /** Reads every field that no schema types as a string. */
-    private static List<Values> texts(Sample sample) {
+    /** Reads every field that no schema types as a string. The key is not known yet, and a constant stands for it. */
+    private static KeyGuess.Seen read(Sample sample) {
         StringBuilder yaml = new StringBuilder("name: t\ncolumns:\n");
-        String prefix = sample.isChangeStream() ? "after." : "";
         for (int place = 0; place < sample.fields.size(); place++) {
             Field field = sample.fields.get(place);
             yaml.append("  c" + place + ": {type: '" + Objects.requireNonNullElse(field.type(), Type.STRING)
-                    + "', from: " + Yaml.text(prefix + field.path()) + "}\n");
+                    + "', from: " + Yaml.text(field.path()) + "}\n");
         }
-        List<Values> texts =
-                Stream.generate(Values::new).limit(sample.fields.size()).toList();
+        if (sample.isChangeStream()) {
+            yaml.append("  k: {type: long, as: '0'}\nkey: [k]\nsource:\n  format: " + sample.format + "\n  upserts: "
+                    + sample.isUpserts + "\n");
+            Stream.ofNullable(sample.settings.get("table")).forEach(table -> yaml.append("  table: " + table + "\n"));
+        }
+        List<Row> rows = new ArrayList<>();
+        List<Row> inserts = new ArrayList<>();
+        Set<Change.Kind> kinds = EnumSet.noneOf(Change.Kind.class);
         decode(sample, yaml.toString(), arrival -> {
-            Row row = arrival.row();
-            for (int place = 0; row != null && place < texts.size(); place++) {
-                if (!row.isNull(place)) {
-                    texts.get(place).add(String.valueOf(row.value(place)));
+            arrival.newRows().forEach(rows::add);
+            for (Change change : arrival.changes()) {
+                kinds.add(change.kind());
+                if (change.kind() == Change.Kind.PUT && change.after() != null) {
+                    inserts.add(change.after());
                 }
             }
         });
+        return new KeyGuess.Seen(
+                rows, inserts, kinds.contains(Change.Kind.REPLACE) || kinds.contains(Change.Kind.REPLACE_BY_KEY));
+    }
+
+    private static Values texts(List<Row> rows, int column) {
+        Values texts = new Values();
+        rows.stream().filter(row -> !row.isNull(column)).forEach(row -> texts.add(String.valueOf(row.value(column))));
         return texts;
     }
 
@@ -111,7 +141,7 @@ public record Draft(String text, List<String> warnings) {
         }
         String example = "record " + (rejections.get(0).position() + 1) + ": "
                 + rejections.get(0).reason();
-        if (rejections.size() == sample.records.size()) {
+        if (rejections.size() >= sample.records.size()) {
             throw new InvalidInputException("No record of " + sample.origin + " can be read; " + example + ".");
         }
         warnings.add(rejections.size() + " of the first " + sample.records.size()
@@ -121,8 +151,9 @@ public record Draft(String text, List<String> warnings) {
     private static void decode(Sample sample, String yaml, Consumer<Arrival> action) {
         Definition definition = DefinitionReader.parse(yaml, Path.of(""), List.of());
         MessageDecoder decoder = sample.decoders.apply(definition);
-        for (int position = 0; position < sample.records.size(); position++) {
-            action.accept(decoder.decode(sample.records.get(position), sample.origin, position, ""));
+        for (int position = 0; position < sample.messages.size(); position++) {
+            Message message = sample.messages.get(position);
+            action.accept(decoder.decode(message.value(), sample.origin, position, "", Delivery.ofFile(message.key())));
         }
     }
 }

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -37,13 +36,14 @@ final class DraftText {
             Sample sample,
             Map<String, String> settings,
             List<DraftColumn> columns,
+            List<DraftColumn> key,
             List<String> warnings) {
         this.name = name;
         this.sample = sample;
         this.settings = settings;
         this.columns = columns;
         this.warnings = warnings;
-        this.key = sample.isChangeStream() ? key() : List.of();
+        this.key = key;
         Source.Kafka topic = sample.kafka;
         if (topic == null) {
             kafka.add("  # kafka: {bootstrap: \"localhost:9092\", topic: " + name + "}");
@@ -93,6 +93,9 @@ final class DraftText {
         lines.add(commented("name: " + Yaml.text(name), "the table's name in SQL"));
         lines.add("source:");
         lines.add("  format: " + sample.format);
+        if (sample.format.isDebezium()) {
+            lines.add("  " + comment("To have truncates followed, set the connector's skipped.operations to none."));
+        }
         settings.forEach((setting, value) -> {
             if (addresses || !setting.startsWith("schema_")) {
                 lines.add("  " + setting + ": " + value);
@@ -118,7 +121,7 @@ final class DraftText {
 
     private void addStructures(List<String> lines) {
         if (!key.isEmpty()) {
-            lines.add(list("key", key, "the table's primary key"));
+            lines.add(list("key", key, sample.isChangeStream() ? "the table's primary key" : "what identifies a row"));
         }
         List<DraftColumn> measures = having(column -> column.isMeasure() && !key.contains(column))
                 .limit(MAX_MEASURES)
@@ -141,22 +144,6 @@ final class DraftText {
         lines.add(list("small_groups", groups, "what you group by; rare values are kept whole"));
         lines.add(list("strata", strata, "the groups whose accuracy matters most"));
         lines.add(commented("budget: " + Shape.DEFAULT_BUDGET, "the most rows kept"));
-    }
-
-    /** Debezium puts the primary key into each message's key, which a file does not have. */
-    private List<DraftColumn> key() {
-        List<DraftColumn> known =
-                having(column -> sample.keyPaths.contains(column.from())).toList();
-        if (!known.isEmpty() && known.size() == sample.keyPaths.size()) {
-            return known;
-        }
-        Optional<DraftColumn> id =
-                having(column -> column.name().equalsIgnoreCase("id")).findFirst();
-        DraftColumn guessed =
-                id.or(() -> having(DraftColumn::isIdentifier).findFirst()).orElse(columns.get(0));
-        warnings.add(
-                "The key is a guess. It must be the table's whole primary key, or changes will hit the wrong rows.");
-        return List.of(guessed);
     }
 
     private Stream<DraftColumn> having(Predicate<DraftColumn> test) {

@@ -9,6 +9,7 @@ import dev.riffle.jobs.decode.CsvFields;
 import dev.riffle.jobs.decode.CsvLayout;
 import dev.riffle.jobs.decode.Discovery;
 import dev.riffle.jobs.decode.Discovery.Field;
+import dev.riffle.jobs.decode.Message;
 import dev.riffle.jobs.decode.MessageDecoder;
 import dev.riffle.jobs.file.FileHead;
 import dev.riffle.jobs.kafka.TopicHead;
@@ -19,37 +20,52 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The first records of a source, with what can be told of them before any value has a type. */
 public final class Sample {
+    static final String WHOLE_KEY = "$key";
+
     private static final int MAX_RECORDS = 50_000;
     private static final long MAX_BYTES = 16 << 20;
     private static final int MAX_COLUMNS = 1000;
     private static final int PROBED_RECORDS = 200;
 
     final String origin;
+    final List<Message> messages;
+    /** The values of those. */
     final List<byte[]> records;
+
     final List<String> warnings = new ArrayList<>();
     /** The keys under {@code source} that are known so far, with their values as YAML. */
     final Map<String, String> settings = new LinkedHashMap<>();
 
     Source.Format format = Source.Format.JSON;
     List<Field> fields = List.of();
-    /** The fields of the messages' keys. */
-    List<String> keyPaths = List.of();
+    /** The fields of the primary key, if the events or the message keys tell; none if they tell that there is none. */
+    @Nullable
+    List<String> keyPaths;
 
+    /** The fields that may be NULL by their schema. */
+    Predicate<String> isOptional = path -> false;
+
+    boolean isFlattened;
+    boolean isUpserts;
     boolean hasSchema;
     boolean hasSemicolons;
     Source.@Nullable Kafka kafka;
     Function<Definition, MessageDecoder> decoders = MessageDecoder::json;
 
-    private Sample(String origin, List<byte[]> records) {
+    private Sample(String origin, List<Message> messages) {
         this.origin = origin;
-        this.records = records;
+        this.messages = messages;
+        this.records = Message.values(messages);
         if (records.isEmpty()) {
             throw new InvalidInputException(origin + " has no records to learn from.");
         }
@@ -65,22 +81,21 @@ public final class Sample {
                             + " code page with --encoding.");
             return sample;
         }
-        Sample sample = new Sample(file.toString(), head.records());
+        Sample sample = new Sample(file.toString(), head.messages());
         if (encoding != null) {
             sample.settings.put("encoding", encoding);
         }
         switch (head.format()) {
             case CSV -> sample.asCsv(head.delimiter(), sample.requireNames(head.header()));
             case AVRO -> sample.asAvro(new Source.Avro(head.schema(), null));
-            default -> sample.take(Discovery.ofJson(head.records()));
+            default -> sample.asJson();
         }
         return sample;
     }
 
     /** The messages are Avro if it has a schema or a registry. The schema's file is named in the definition. */
     public static Sample ofTopic(Source.Kafka kafka, Source.Avro avro, @Nullable Path schemaFile) {
-        TopicHead head = TopicHead.read(kafka, MAX_RECORDS, MAX_BYTES);
-        Sample sample = new Sample("the topic " + kafka.topic(), head.values());
+        Sample sample = new Sample("the topic " + kafka.topic(), TopicHead.read(kafka, MAX_RECORDS, MAX_BYTES));
         sample.kafka = kafka;
         if (avro.registry() != null) {
             sample.settings.put("schema_registry", Secrets.url(avro.registry(), sample.warnings));
@@ -91,10 +106,7 @@ public final class Sample {
                     Yaml.text(schemaFile.toAbsolutePath().normalize().toString()));
             sample.asAvro(avro);
         } else if (sample.mostly("(?s)\\uFEFF?\\s*\\{.*")) {
-            sample.take(Discovery.ofJson(head.values()));
-            sample.keyPaths = Discovery.ofJson(head.keys()).fields().stream()
-                    .map(Field::path)
-                    .toList();
+            sample.asJson();
         } else if (sample.mostly("(?s).*[\\x00-\\x08\\x0e-\\x1f].*")) {
             throw new InvalidInputException("The messages of '" + kafka.topic()
                     + "' are not text. If they are Avro, give" + " --schema-registry URL or --schema-file FILE.");
@@ -104,8 +116,12 @@ public final class Sample {
         return sample;
     }
 
-    public boolean isChangeStream() {
-        return format == Source.Format.DEBEZIUM_JSON;
+    public boolean isFromDebezium() {
+        return format.isDebezium() || isFlattened;
+    }
+
+    boolean isChangeStream() {
+        return format.isOfEvents() || isUpserts;
     }
 
     /** One damaged record among proper UTF-8 is not a code page. */
@@ -183,20 +199,65 @@ public final class Sample {
         decoders = definition -> MessageDecoder.csv(definition, layout);
     }
 
+    private void asJson() {
+        take(Discovery.ofJson(records), Discovery.ofJson(Message.keys(messages)));
+    }
+
     private void asAvro(Source.Avro avro) {
-        take(Discovery.ofAvro(records, avro));
-        format = Source.Format.AVRO;
+        List<byte[]> keys = Message.keys(messages);
+        boolean hasAvroKeys = avro.registry() != null && keys.stream().anyMatch(key -> key.length > 0 && key[0] == 0);
+        take(Discovery.ofAvro(records, avro), hasAvroKeys ? Discovery.ofAvro(keys, avro) : Discovery.ofJson(keys));
         decoders = definition -> MessageDecoder.avro(definition, avro);
     }
 
-    private void take(Discovery found) {
-        format = found.isChangeStream() ? Source.Format.DEBEZIUM_JSON : Source.Format.JSON;
+    private void take(Discovery found, Discovery inKeys) {
+        format = found.format();
         hasSchema = found.hasSchema();
+        isOptional = found::isOptional;
+        isFlattened = found.isFlattened();
+        isUpserts = !format.isOfEvents()
+                && (isFlattened
+                        || messages.stream().anyMatch(message -> message.key() != null && message.value() == null));
+        if (!found.table().isEmpty()) {
+            settings.put("table", Yaml.text(found.table()));
+        }
         if (!found.leftOut().isEmpty()) {
             warnings.add("Left out, since a column holds single values: "
                     + String.join(", ", found.leftOut().stream().limit(20).toList()) + ".");
         }
-        setFields(found.fields());
+        List<Field> all = new ArrayList<>(found.fields());
+        keyPaths = found.declaredKey().orElseGet(() -> pathsIn(inKeys));
+        if (isUpserts) {
+            addKeyFields(all);
+        }
+        setFields(all);
+    }
+
+    private @Nullable List<String> pathsIn(Discovery keys) {
+        List<String> paths = keys.fields().stream().map(Field::path).toList();
+        if (format == Source.Format.MAXWELL) {
+            // Its key has the table's name too, and a random number in place of a primary key that is missing.
+            return paths.isEmpty()
+                    ? null
+                    : paths.stream()
+                            .filter(path -> path.startsWith("pk."))
+                            .map(path -> path.substring(3))
+                            .toList();
+        }
+        return paths.isEmpty() ? null : paths;
+    }
+
+    /** A message key may hold what the value lacks. One that is a single value is compared with the columns later. */
+    private void addKeyFields(List<Field> all) {
+        if (keyPaths != null) {
+            Set<String> inValue = all.stream().map(Field::path).collect(Collectors.toSet());
+            keyPaths = keyPaths.stream()
+                    .map(path -> inValue.contains(path) ? path : WHOLE_KEY + "." + path)
+                    .toList();
+            keyPaths.stream().filter(path -> !inValue.contains(path)).forEach(path -> all.add(new Field(path, null)));
+        } else if (messages.stream().anyMatch(message -> message.key() != null && message.value() == null)) {
+            all.add(new Field(WHOLE_KEY, null));
+        }
     }
 
     private void setFields(List<Field> all) {

@@ -20,7 +20,7 @@ final class TypeGuesser {
     /** The columns together decide the decimal mark. */
     TypeGuesser(Sample sample, List<Values> columns) {
         hasSemicolons = sample.hasSemicolons;
-        isBareDebezium = sample.isChangeStream() && !sample.hasSchema;
+        isBareDebezium = sample.isFromDebezium() && !sample.hasSchema;
         boolean comma = false;
         boolean point = false;
         boolean needsMark = false;
@@ -41,6 +41,10 @@ final class TypeGuesser {
         return mark;
     }
 
+    static boolean mayBeBase64(Values values) {
+        return values.all("[A-Za-z0-9+/]{2,14}={0,2}") && values.any(".*=");
+    }
+
     Guess guess(String name, Values values) {
         if (values.total() == 0) {
             return Guess.undecided("has no value in the first records. Set its type.");
@@ -50,7 +54,7 @@ final class TypeGuesser {
                 || (values.all("[tf]") && values.distinct().size() == 2)) {
             return Guess.of(Type.BOOLEAN);
         }
-        if (isBareDebezium && values.all("[A-Za-z0-9+/]{2,14}={0,2}") && values.any(".*=")) {
+        if (isBareDebezium && mayBeBase64(values)) {
             return Guess.undecided(
                     values.example() + " may be a decimal in base64, whose scale the events do not give. If"
                             + " it is, set the type to the table's, such as \"decimal(10,2)\".");

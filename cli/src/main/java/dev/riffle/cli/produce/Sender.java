@@ -81,7 +81,7 @@ public final class Sender implements AutoCloseable {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback gets the outcome.
-    public void send(byte @Nullable [] key, byte[] message) {
+    public void send(byte @Nullable [] key, byte @Nullable [] message) {
         requireNoFailure();
         producer.send(new ProducerRecord<>(topic, key, message), callback);
     }

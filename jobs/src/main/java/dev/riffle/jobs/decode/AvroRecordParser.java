@@ -2,7 +2,6 @@ package dev.riffle.jobs.decode;
 
 import dev.riffle.definition.Definition;
 import dev.riffle.row.Row;
-import java.io.EOFException;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -31,11 +30,6 @@ final class AvroRecordParser implements RecordParser {
     }
 
     @Override
-    public boolean isText() {
-        return false;
-    }
-
-    @Override
     public boolean parse(byte[] bytes, int offset, int length, Row.Builder row) {
         Schema schema = schemas.of(bytes, offset, length);
         Node plan = plans.computeIfAbsent(schema, absent -> plan(absent, paths));
@@ -52,11 +46,7 @@ final class AvroRecordParser implements RecordParser {
             }
             return true;
         } catch (IOException e) {
-            throw new BadRecordException("does not fit the Avro schema " + schema.getFullName() + ": "
-                    + (e instanceof EOFException ? "it ends early" : e.getMessage())
-                    + (header == 0 && bytes[offset] == 0
-                            ? "; for messages that start with a schema's id, set source.schema_registry"
-                            : ""));
+            throw schemas.misfit(schema, e, bytes[offset]);
         }
     }
 

@@ -2,6 +2,8 @@ package dev.riffle.jobs.decode;
 
 import dev.riffle.InvalidInputException;
 import dev.riffle.definition.Source;
+import java.io.EOFException;
+import java.io.IOException;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 
@@ -13,6 +15,15 @@ public interface AvroSchemas {
     /** The bytes before the record in each message. */
     default int headerLength() {
         return 0;
+    }
+
+    /** Says that a message which starts with this byte is not a record of the schema. */
+    default BadRecordException misfit(Schema schema, IOException problem, byte first) {
+        return new BadRecordException("does not fit the Avro schema " + schema.getFullName() + ": "
+                + (problem instanceof EOFException ? "it ends early" : problem.getMessage())
+                + (headerLength() == 0 && first == 0
+                        ? "; for messages that start with a schema's id, set source.schema_registry"
+                        : ""));
     }
 
     /** Throws unless the source has a valid schema, or a registry that answers. */

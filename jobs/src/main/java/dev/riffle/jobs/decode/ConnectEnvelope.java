@@ -6,24 +6,20 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.TreeMap;
 
 /**
  * Finds the payload in Kafka Connect's envelope: an object of nothing but {@code schema} and {@code payload}, each an
  * object or null. The schema is most of each message and seldom changes, so it is compared as bytes and parsed once.
  */
 final class ConnectEnvelope {
-    static final Map<String, Logical> NO_TYPES = Map.of();
 
     private static final byte[] SCHEMA = "\"schema\"".getBytes(StandardCharsets.US_ASCII);
     private static final byte[] PAYLOAD = "\"payload\"".getBytes(StandardCharsets.US_ASCII);
 
     private final JsonText json;
     private byte[] knownSchema = {};
-    private Map<String, Logical> knownTypes = NO_TYPES;
-
-    private Map<String, Logical> types = NO_TYPES;
+    private WrittenSchema known = WrittenSchema.NONE;
+    private WrittenSchema written = WrittenSchema.NONE;
     private int start;
     private int end;
 
@@ -34,9 +30,9 @@ final class ConnectEnvelope {
     /** Moves to the payload, or to the whole record if it has no envelope or is not to be unwrapped. */
     void open(byte[] bytes, int offset, int length, boolean unwraps) throws IOException {
         if (unwraps && unwrap(bytes, offset, offset + length)) {
-            types = knownTypes;
+            written = known;
         } else {
-            types = NO_TYPES;
+            written = WrittenSchema.NONE;
             start = offset;
             end = offset + length;
         }
@@ -50,9 +46,9 @@ final class ConnectEnvelope {
         return end - start;
     }
 
-    /** By dotted path in any case. It is the same object while the schema stays, and {@link #NO_TYPES} without one. */
-    Map<String, Logical> types() {
-        return types;
+    /** It is the same object while the schema stays. */
+    WrittenSchema schema() {
+        return written;
     }
 
     private boolean unwrap(byte[] bytes, int offset, int limit) throws IOException {
@@ -81,27 +77,12 @@ final class ConnectEnvelope {
         if (isSchema) {
             JsonNode schema = json.tree(bytes, value, valueEnd - value);
             knownSchema = Arrays.copyOfRange(bytes, value, valueEnd);
-            knownTypes = NO_TYPES;
-            if (schema.isObject()) {
-                knownTypes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-                collect(schema, "");
-            }
+            known = schema.isObject() ? WrittenSchema.ofConnect(schema) : WrittenSchema.NONE;
         } else {
             start = value;
             end = valueEnd;
         }
         return valueEnd;
-    }
-
-    private void collect(JsonNode struct, String prefix) {
-        for (JsonNode field : struct.path("fields")) {
-            String path = prefix + field.path("field").asText();
-            Logical logical = Logical.ofConnect(field);
-            if (logical != null) {
-                knownTypes.put(path, logical);
-            }
-            collect(field, path + ".");
-        }
     }
 
     private static boolean startsWith(byte[] wanted, byte[] bytes, int at, int limit) {

@@ -21,7 +21,8 @@ final class CsvRecordParser implements RecordParser {
 
     @Override
     public boolean parse(byte[] bytes, int offset, int length, Row.Builder row) {
-        int characters = utf8.decode(bytes, offset, length);
+        int mark = Utf8.byteOrderMarkLength(bytes, offset, length);
+        int characters = utf8.decode(bytes, offset + mark, length - mark);
         fields.split(utf8.chars(), characters);
         if (fields.count() < layout.minWidth() || fields.count() > layout.maxWidth()) {
             throw new BadRecordException("expected " + layout.minWidth() + " fields separated by '" + layout.delimiter()
@@ -29,7 +30,7 @@ final class CsvRecordParser implements RecordParser {
         }
         for (int field = 0; field < places.length; field++) {
             int place = places[field];
-            if (fields.length(place) > 0) {
+            if (place >= 0 && fields.length(place) > 0) {
                 readers[field].readText(fields.chars(), fields.start(place), fields.length(place), row);
             }
         }

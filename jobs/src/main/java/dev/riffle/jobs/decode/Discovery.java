@@ -6,12 +6,16 @@ import dev.riffle.row.Type;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +27,13 @@ public final class Discovery {
     private final Map<String, Field> fields = new LinkedHashMap<>();
     private final Set<String> objects = new LinkedHashSet<>();
     private final Set<String> unreadable = new LinkedHashSet<>();
-    private boolean isChangeStream;
+    private final Set<String> optional = new HashSet<>();
+    private final Source.Format format;
+    private String table = "";
+    private int records;
+    private boolean isFlattened;
     private boolean hasSchema;
+    private @Nullable List<String> declaredKey;
 
     /**
      * One place in a record that holds a single value.
@@ -33,16 +42,15 @@ public final class Discovery {
      */
     public record Field(String path, @Nullable Type type) {}
 
-    private Discovery() {}
+    private Discovery(Source.Format format) {
+        this.format = format;
+    }
 
-    /** Of change events, it finds the fields of their rows. */
+    /** Of change events, it finds the fields of the rows of the table that has the most. */
     public static Discovery ofJson(List<byte[]> records) {
-        Discovery rows = new Discovery();
-        Discovery changes = new Discovery();
-        changes.isChangeStream = true;
+        Map<List<Object>, Discovery> kinds = new LinkedHashMap<>();
         JsonText json = new JsonText();
         ConnectEnvelope envelope = new ConnectEnvelope(json);
-        int changesAhead = 0;
         for (byte[] record : records) {
             JsonNode tree;
             try {
@@ -53,40 +61,113 @@ public final class Discovery {
             } catch (IOException | BadRecordException rejectedLater) {
                 continue;
             }
-            if (tree.path("op").asText().matches("[crudtm]") && (tree.has("before") || tree.has("after"))) {
-                changesAhead++;
-                changes.hasSchema |= !envelope.types().isEmpty();
-                changes.addObject(tree.path("after"), "", "after.", envelope.types(), 0);
-            } else if (tree.isObject()) {
-                changesAhead--;
-                rows.addObject(tree, "", "", envelope.types(), 0);
+            Source.Format format = formatOf(tree);
+            boolean namesTable = format == Source.Format.MAXWELL || format == Source.Format.CANAL;
+            // Maxwell's and Canal's notes on schemas and bootstraps have no row.
+            if (tree.isObject() && !(namesTable && tree.path("data").isEmpty())) {
+                String table = namesTable
+                        ? tree.path("database").asText() + "."
+                                + tree.path("table").asText()
+                        : "";
+                kinds.computeIfAbsent(List.of(format, table), kind -> new Discovery(format))
+                        .addRecord(tree, table, envelope.schema());
             }
         }
-        return changesAhead > 0 ? changes : rows;
+        return kinds.values().stream()
+                .max(Comparator.comparingInt(found -> found.records))
+                .orElseGet(() -> new Discovery(Source.Format.JSON));
     }
 
     public static Discovery ofAvro(List<byte[]> records, Source.Avro avro) {
-        Discovery found = new Discovery();
-        found.hasSchema = true;
         AvroSchemas schemas = AvroSchemas.create(avro);
         Set<Schema> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        List<Schema> inOrder = new ArrayList<>();
         for (byte[] record : records) {
             try {
                 Schema schema = schemas.of(record, 0, record.length);
                 if (seen.add(schema)) {
-                    found.addAvro(schema, "", 0);
+                    inOrder.add(schema);
                 }
             } catch (BadRecordException rejectedLater) {
                 // It names no schema, and so has no fields to add.
             }
         }
+        boolean hasEvents = inOrder.stream().anyMatch(Discovery::isEnvelope);
+        Discovery found = new Discovery(hasEvents ? Source.Format.DEBEZIUM_AVRO : Source.Format.AVRO);
+        found.hasSchema = true;
+        for (Schema schema : inOrder) {
+            if (!hasEvents) {
+                found.noteFlattened(
+                        schema.getFullName(),
+                        name -> schema.getType() == Schema.Type.RECORD && schema.getField(name) != null);
+                found.addAvro(schema, "", 0);
+            } else if (isEnvelope(schema)) {
+                found.addAvro(schema.getField("after").schema(), "", 0);
+            }
+        }
         return found;
+    }
+
+    /** Whether it is that of Debezium's change events. */
+    static boolean isEnvelope(Schema schema) {
+        return schema.getType() == Schema.Type.RECORD
+                && schema.getField("op") != null
+                && schema.getField("after") != null;
+    }
+
+    private static Source.Format formatOf(JsonNode record) {
+        if (record.path("op").asText().matches("[crudtm]") && (record.has("before") || record.has("after"))) {
+            return Source.Format.DEBEZIUM_JSON;
+        }
+        if (!record.path("type").isTextual() || !record.has("database")) {
+            return Source.Format.JSON;
+        }
+        if (record.has("isDdl")) {
+            return Source.Format.CANAL;
+        }
+        boolean isMaxwell = record.path("type").asText().matches("insert|update|delete|(bootstrap|table|database)-.*")
+                && (record.path("data").isObject() || record.has("sql"));
+        return isMaxwell ? Source.Format.MAXWELL : Source.Format.JSON;
+    }
+
+    private void addRecord(JsonNode record, String itsTable, WrittenSchema schema) {
+        records++;
+        table = itsTable;
+        hasSchema |= schema.isPresent();
+        switch (format) {
+            case DEBEZIUM_JSON -> addObject(record.path("after"), "", "after.", schema, 0);
+            case MAXWELL -> {
+                addObject(record.path("data"), "", "", schema, 0);
+                declareKey(record.path("primary_key_columns"));
+            }
+            case CANAL -> {
+                record.path("data").forEach(row -> addObject(row, "", "", schema, 0));
+                declareKey(record.path("pkNames"));
+            }
+            default -> {
+                addObject(record, "", "", schema, 0);
+                noteFlattened(schema.name(), record::has);
+            }
+        }
+    }
+
+    private void declareKey(JsonNode names) {
+        if (!names.isMissingNode()) {
+            declaredKey = names.valueStream().map(JsonNode::asText).toList();
+        }
+    }
+
+    /** Debezium names the schema of a row server.schema.table.Value. */
+    private void noteFlattened(String schemaName, Predicate<String> hasField) {
+        isFlattened |=
+                hasField.test("__deleted") || hasField.test("__op") || schemaName.matches(".+\\..+\\..+\\.Value");
     }
 
     /** In the order in which they first appear. */
     public List<Field> fields() {
         return fields.values().stream()
                 .filter(field -> !objects.contains(field.path()) && !unreadable.contains(field.path()))
+                .filter(field -> !isFlattened || !field.path().startsWith("__"))
                 .toList();
     }
 
@@ -95,8 +176,28 @@ public final class Discovery {
         return new ArrayList<>(unreadable);
     }
 
-    public boolean isChangeStream() {
-        return isChangeStream;
+    public Source.Format format() {
+        return format;
+    }
+
+    /** Whether the records are Debezium's events, reduced to their rows. */
+    public boolean isFlattened() {
+        return isFlattened;
+    }
+
+    /** The table that Maxwell's or Canal's events are of, and else empty. */
+    public String table() {
+        return table;
+    }
+
+    /** The columns of the primary key, if the events say. A table without one has none. */
+    public Optional<List<String>> declaredKey() {
+        return Optional.ofNullable(declaredKey);
+    }
+
+    /** Whether a schema allows NULL here, as it does in no primary key. */
+    public boolean isOptional(String path) {
+        return optional.contains(path);
     }
 
     /** Whether a schema has told the decimals and times. */
@@ -104,7 +205,7 @@ public final class Discovery {
         return hasSchema;
     }
 
-    private void addObject(JsonNode object, String prefix, String inSchema, Map<String, Logical> types, int depth) {
+    private void addObject(JsonNode object, String prefix, String inSchema, WrittenSchema schema, int depth) {
         for (Map.Entry<String, JsonNode> member : object.properties()) {
             String path = prefix + member.getKey();
             JsonNode value = member.getValue();
@@ -112,24 +213,29 @@ public final class Discovery {
                 add(path, Type.DOUBLE);
             } else if (value.isObject() && depth < MAX_DEPTH) {
                 objects.add(path);
-                addObject(value, path + ".", inSchema, types, depth + 1);
+                addObject(value, path + ".", inSchema, schema, depth + 1);
             } else if (value.isContainerNode()) {
                 unreadable.add(path);
             } else {
-                Logical logical = types.get(inSchema + path);
+                if (schema.isOptional(inSchema + path)) {
+                    optional.add(path);
+                }
+                Logical logical = schema.logical(inSchema + path);
                 add(path, logical == null ? null : logical.type());
             }
         }
     }
 
     private void addAvro(Schema schema, String path, int depth) {
-        Logical logical = Logical.ofAvro(schema);
-        if (logical != null) {
-            add(path, logical.type());
+        boolean isOfEvents = isFlattened || format.isOfEvents();
+        Logical logical = isOfEvents ? Logical.ofAvroEvent(schema) : Logical.ofAvro(schema);
+        if (logical != null
+                || (isOfEvents && "io.debezium.data.VariableScaleDecimal".equals(schema.getProp("connect.name")))) {
+            add(path, logical == null ? Type.DOUBLE : logical.type());
             return;
         }
         switch (schema.getType()) {
-            case NULL -> {}
+            case NULL -> optional.add(path);
             case UNION -> schema.getTypes().forEach(branch -> addAvro(branch, path, depth));
             case RECORD -> {
                 if (depth > MAX_DEPTH || fields.size() >= MAX_FIELDS) {

@@ -37,7 +37,8 @@ final class FieldReader {
         this.strings = strings;
         this.writtenNumbers = new NumberReader(type, source.notation().decimalMark(), pointMayGroup);
         this.jsonNumbers = new NumberReader(type, '.', false);
-        this.times = new TimeReader(type, field.timeFormat(), source.zone());
+        this.times = new TimeReader(
+                type, field.timeFormat(), source.zone(), !source.format().isOfEvents() && !source.isFromDebezium());
         this.hasTimeFormat = field.timeFormat() != null;
     }
 

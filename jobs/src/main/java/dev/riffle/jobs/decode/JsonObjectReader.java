@@ -2,13 +2,17 @@ package dev.riffle.jobs.decode;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.riffle.block.Doubt;
 import dev.riffle.definition.Definition;
 import dev.riffle.definition.Source;
+import dev.riffle.jobs.ledger.Flaw;
 import dev.riffle.row.Row;
+import dev.riffle.row.Schema;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the fields of one JSON object as they stream by. An absent field is NULL, and other fields are skipped. */
 final class JsonObjectReader {
@@ -21,60 +25,106 @@ final class JsonObjectReader {
     private final JsonPaths paths;
     private final JsonValueReader[] readers;
     private final byte[] found;
-    /** Such a field is also absent where the object around it is null. */
-    private final boolean[] isNested;
-
-    private Map<String, Logical> types = ConnectEnvelope.NO_TYPES;
+    private final Schema columns;
+    private final Extras extras;
+    private final boolean findsFlaws;
+    private final boolean doubtsDefaults;
+    private final @Nullable String[] defaults;
+    private final List<Flaw> flaws = new ArrayList<>();
+    private WrittenSchema schema = WrittenSchema.NONE;
+    private @Nullable BadRecordException problem;
     private boolean hasKeys;
     private boolean hasKnownKeys;
 
-    /** The prefix is the object's path in a Connect schema. */
-    JsonObjectReader(Definition definition, String prefix) {
+    /** Looks at the keys at the object's top that start with two underscores, without moving the parser. */
+    interface Extras {
+        void see(String name, JsonParser parser) throws IOException;
+    }
+
+    /** The prefix is the object's path in its record's schema. */
+    JsonObjectReader(Definition definition, String prefix, Extras extras) {
         this.fields = definition.source().fields();
         this.prefix = prefix;
+        this.extras = extras;
         this.paths = JsonPaths.of(fields);
         this.readers = Arrays.stream(FieldReader.allOf(definition, false))
                 .map(reader -> new JsonValueReader(reader, definition.source()))
                 .toArray(JsonValueReader[]::new);
         this.found = new byte[readers.length];
-        this.isNested = new boolean[readers.length];
-        for (int field = 0; field < readers.length; field++) {
-            isNested[field] = fields.get(field).from().contains(".");
+        this.defaults = new String[readers.length];
+        this.findsFlaws = definition.source().isChangeStream();
+        this.doubtsDefaults = findsFlaws && !definition.source().changes().nullsKept();
+        this.columns = definition.shape().schema();
+    }
+
+    /** Reads from the object's start to its end, and throws if a value is bad. */
+    void readRow(JsonParser parser, WrittenSchema written, Row.Builder row) throws IOException {
+        read(parser, written, row);
+        if (problem != null) {
+            throw problem;
+        }
+        if (hasKeys && !hasKnownKeys) {
+            throw new BadRecordException(foreign());
         }
     }
 
-    /** Reads from the object's start to its end. */
-    void read(JsonParser parser, Map<String, Logical> schema, Row.Builder row) throws IOException {
-        follow(schema);
+    /** Reads from the object's start to its end. A bad value leaves the others, which may hold the key. */
+    Image readImage(JsonParser parser, WrittenSchema written) throws IOException {
+        Row.Builder row = new Row.Builder(columns);
+        flaws.clear();
+        read(parser, written, row);
+        List<Integer> absent = new ArrayList<>(0);
+        for (int field = 0; field < found.length; field++) {
+            // A nested field is also absent where the object around it is null.
+            if (found[field] == ABSENT
+                    && !fields.get(field).isInKey()
+                    && !fields.get(field).from().contains(".")) {
+                absent.add(fields.get(field).column());
+            }
+        }
+        String reason = problem == null ? null : problem.reason();
+        return new Image(row, hasKeys && !hasKnownKeys ? foreign() : reason, absent, List.copyOf(flaws));
+    }
+
+    private String foreign() {
+        return "the object has none of the definition's fields; for a value under another name or in an envelope, give the"
+                + " column 'from', such as from: data." + readers[0].name() + "; for change events, set source.format";
+    }
+
+    private void read(JsonParser parser, WrittenSchema written, Row.Builder row) throws IOException {
+        follow(written);
         Arrays.fill(found, ABSENT);
+        problem = null;
         hasKeys = false;
         hasKnownKeys = false;
         readObject(parser, paths, true, row);
-        if (hasKeys && !hasKnownKeys) {
-            throw new BadRecordException("the object has none of the definition's fields; for a value under another"
-                    + " name or in an envelope, give the column 'from', such as from: data." + readers[0].name()
-                    + "; for change events, set source.format to debezium-json");
-        }
     }
 
-    /** Whether the object that was read last lacks a field that the other reader's has, be it null. */
-    boolean lacksFieldOf(JsonObjectReader other) {
-        for (int field = 0; field < found.length; field++) {
-            if (found[field] == ABSENT && other.found[field] != ABSENT && !isNested[field]) {
-                return true;
+    private void follow(WrittenSchema written) {
+        if (!written.equals(schema)) {
+            schema = written;
+            for (int field = 0; field < readers.length; field++) {
+                String path = prefix + fields.get(field).from();
+                readers[field].follow(written.isPresent(), written.logical(path));
+                defaults[field] = doubtsDefaults ? written.defaultForNull(path) : null;
             }
         }
-        return false;
     }
 
-    @SuppressWarnings("ReferenceEquality") // The envelope keeps one map for each schema.
-    private void follow(Map<String, Logical> schema) {
-        if (schema != types) {
-            types = schema;
-            for (int field = 0; field < readers.length; field++) {
-                readers[field].follow(
-                        schema != ConnectEnvelope.NO_TYPES,
-                        schema.get(prefix + fields.get(field).from()));
+    private void readValue(int field, JsonParser parser, JsonToken token, boolean mayConsume, Row.Builder row)
+            throws IOException {
+        try {
+            readers[field].read(parser, token, mayConsume, row);
+            if (defaults[field] != null
+                    && token != JsonToken.VALUE_NULL
+                    && parser.getText().equals(defaults[field])) {
+                flaws.add(new Flaw(Doubt.Cause.DEFAULTED, readers[field].name()));
+            }
+        } catch (BadRecordException e) {
+            if (findsFlaws && readers[field].isNotFinite(parser, token)) {
+                flaws.add(new Flaw(Doubt.Cause.NOT_FINITE, readers[field].name()));
+            } else if (problem == null) {
+                problem = e;
             }
         }
     }
@@ -85,10 +135,13 @@ final class JsonObjectReader {
             boolean exact = exactSoFar && step.exact();
             JsonToken token = parser.nextToken();
             hasKeys = true;
+            if (findsFlaws && at.equals(paths) && step.key().startsWith("__")) {
+                extras.see(step.key(), parser);
+            }
             int leaf = step.leaf();
             if (leaf >= 0) {
                 if (claim(leaf, exact)) {
-                    readers[leaf].read(parser, token, true, row);
+                    readValue(leaf, parser, token, true, row);
                 }
                 parser.skipChildren();
                 continue;
@@ -96,7 +149,7 @@ final class JsonObjectReader {
             for (int field : to.fields()) {
                 if (claim(field, exact)) {
                     // A value that is an object can be read only once.
-                    readers[field].read(parser, token, false, row);
+                    readValue(field, parser, token, false, row);
                 }
             }
             if (!to.hasChildren()) {

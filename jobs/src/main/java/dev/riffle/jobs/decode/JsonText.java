@@ -23,6 +23,9 @@ final class JsonText {
             .build();
     private final Utf8 utf8 = new Utf8();
 
+    /** A whole record, with the schema that it came with. */
+    record Value(JsonNode tree, WrittenSchema schema) {}
+
     /** Loaded on first use, since plain records never need it. */
     private static final class Trees {
         static final ObjectMapper MAPPER = new ObjectMapper();

@@ -18,12 +18,13 @@ final class JsonValueReader {
             Pattern.compile("(?=.{4,200}$)([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}[A-Za-z0-9+/=]=)?");
     private static final Pattern ALSO_A_NUMBER = Pattern.compile("\\+?\\d+([eE]\\+?\\d+)?");
 
+    private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?infinity|nan|(posi|nega)tive_infinity");
     // So many always fit.
     private static final int MAX_LONG_DIGITS = 18;
 
     private final FieldReader field;
     private final Source.@Nullable Decimals decimals;
-    private final boolean isChange;
+    private final boolean isDebezium;
     private final boolean takesLongs;
     private @Nullable Logical logical;
     /** Whether the logical type is Debezium's default for the column's type, for lack of a schema. */
@@ -32,7 +33,7 @@ final class JsonValueReader {
     JsonValueReader(FieldReader field, Source source) {
         this.field = field;
         this.decimals = source.decimals();
-        this.isChange = source.isChangeStream();
+        this.isDebezium = source.isFromDebezium();
         this.takesLongs = field.takesLongs();
         follow(false, null);
     }
@@ -41,9 +42,24 @@ final class JsonValueReader {
         return field.name();
     }
 
+    /** Whether a value that could not be read is infinity or NaN, which a database holds and a column cannot. */
+    boolean isNotFinite(JsonParser parser, JsonToken token) throws IOException {
+        if (!token.isScalarValue() || !(field.type().isNumeric() || field.type().isTemporal())) {
+            return false;
+        }
+        if (token != JsonToken.VALUE_NUMBER_INT) {
+            return NOT_FINITE.matcher(parser.getText()).matches();
+        }
+        // PostgreSQL's infinities come as counts near the ends of their integer type.
+        double size = Math.abs(parser.getDoubleValue());
+        return field.type().isTemporal()
+                && ((size > 9.2e18 && size <= 0x1p63)
+                        || (size > 2.14e9 && size <= 0x1p31 && field.type().kind() == Type.Kind.DATE));
+    }
+
     /** Takes what the schema of the next records says of this field. */
     void follow(boolean hasSchema, @Nullable Logical declared) {
-        assumed = isChange && !hasSchema;
+        assumed = isDebezium && !hasSchema;
         logical = declared;
         if (assumed && field.type().kind() == Type.Kind.DECIMAL && decimals != Source.Decimals.TEXT) {
             logical = new Logical.Decimal(field.type().scale());

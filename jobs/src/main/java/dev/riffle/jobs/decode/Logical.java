@@ -1,8 +1,8 @@
 package dev.riffle.jobs.decode;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.riffle.definition.TimeFormat.Epoch;
 import dev.riffle.row.Type;
+import java.util.Objects;
 import org.apache.avro.LogicalTypes;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +29,9 @@ sealed interface Logical {
         }
     }
 
-    static @Nullable Logical ofConnect(JsonNode field) {
-        return switch (field.path("name").asText()) {
-            case "org.apache.kafka.connect.data.Decimal" ->
-                new Decimal(field.path("parameters").path("scale").asInt());
+    static @Nullable Logical ofConnect(String name, int scale) {
+        return switch (name) {
+            case "org.apache.kafka.connect.data.Decimal" -> new Decimal(scale);
             case "org.apache.kafka.connect.data.Date", "io.debezium.time.Date" -> new Time(Epoch.EPOCH_DAYS, true);
             case "org.apache.kafka.connect.data.Timestamp" -> new Time(Epoch.EPOCH_MILLIS, false);
             case "io.debezium.time.Timestamp" -> new Time(Epoch.EPOCH_MILLIS, true);
@@ -40,6 +39,14 @@ sealed interface Logical {
             case "io.debezium.time.NanoTimestamp" -> new Time(Epoch.EPOCH_NANOS, true);
             default -> null;
         };
+    }
+
+    /** The same, where Debezium may name a type that Avro does not have. */
+    static @Nullable Logical ofAvroEvent(Schema schema) {
+        Logical logical = ofAvro(schema);
+        return logical != null || !(schema.getType() == Schema.Type.INT || schema.getType() == Schema.Type.LONG)
+                ? logical
+                : ofConnect(Objects.toString(schema.getProp("connect.name")), 0);
     }
 
     static @Nullable Logical ofAvro(Schema schema) {

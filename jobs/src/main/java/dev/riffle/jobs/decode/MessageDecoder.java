@@ -2,19 +2,20 @@ package dev.riffle.jobs.decode;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.riffle.block.Doubt;
 import dev.riffle.definition.Definition;
 import dev.riffle.definition.Shape;
 import dev.riffle.definition.Source;
+import dev.riffle.definition.Tracking;
 import dev.riffle.jobs.Arrival;
-import dev.riffle.jobs.lookup.LookupJoin;
+import dev.riffle.jobs.ledger.Change;
 import dev.riffle.row.Draws;
 import dev.riffle.row.Row;
-import dev.riffle.store.Gap;
 import dev.riffle.store.Rejection;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.Set;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes the records of one definition. It reuses its buffers, so that each task needs its own. */
@@ -26,28 +27,38 @@ public final class MessageDecoder {
     static final int MAX_NESTING = 500;
 
     private static final int EXCERPT_BYTES = 300;
+    private static final byte[] NO_BYTES = {};
+    /** Stands for the length of a message without a value. */
+    private static final int TOMBSTONE = -1;
 
     private final Shape shape;
-    /** Null for change events. */
-    private final @Nullable RecordParser parser;
+    private final Tracking tracking;
+    private final boolean isUpserts;
+    /** One of these two is set. */
+    private final @Nullable RecordParser rows;
 
-    private final @Nullable DebeziumParser changes;
-    private final DerivedColumns derived;
-    private final LookupJoin[] joins;
-    private final DerivedColumns derivedFromLookups;
+    private final Event.@Nullable Parser events;
+    private final RowCompleter completer;
+    private final @Nullable MessageKeys keys;
+    private final @Nullable ChangeMaker changes;
     private final Draws draws;
     private String lastSource = "";
     private long lastSourceHash;
 
-    private MessageDecoder(Definition definition, @Nullable RecordParser parser) {
+    private MessageDecoder(Definition definition, @Nullable RecordParser rows, Event.@Nullable Parser events) {
         this.shape = definition.shape();
-        this.parser = parser;
-        Set<Integer> late = shape.derivedFromLookups();
-        this.derived = new DerivedColumns(shape, column -> !late.contains(column));
-        this.joins = LookupJoin.allOf(definition).toArray(LookupJoin[]::new);
-        this.derivedFromLookups = new DerivedColumns(shape, late::contains);
+        this.tracking = definition.tracking();
+        this.isUpserts = definition.source().changes().upserts();
+        this.rows = rows;
+        this.events = events;
+        this.completer = new RowCompleter(definition);
+        this.keys = definition.source().fields().stream().anyMatch(Source.Field::isInKey)
+                ? new MessageKeys(definition)
+                : null;
+        this.changes = definition.source().isChangeStream()
+                ? new ChangeMaker(definition, completer, new MessageKeys(definition))
+                : null;
         this.draws = new Draws(shape.seed());
-        this.changes = parser == null ? new DebeziumParser(definition, values -> complete(values, 0)) : null;
         this.lastSourceHash = draws.source(lastSource);
     }
 
@@ -55,100 +66,150 @@ public final class MessageDecoder {
     public static MessageDecoder create(Definition definition) {
         return switch (definition.source().format()) {
             case CSV -> csv(definition, CsvLayout.inOrder(definition.source()));
-            case JSON, DEBEZIUM_JSON -> json(definition);
-            case AVRO -> avro(definition, definition.source().avro());
+            case JSON, DEBEZIUM_JSON, MAXWELL, CANAL -> json(definition);
+            case AVRO, DEBEZIUM_AVRO -> avro(definition, definition.source().avro());
         };
     }
 
     public static MessageDecoder csv(Definition definition, CsvLayout layout) {
-        return new MessageDecoder(definition, new CsvRecordParser(definition, layout));
+        return new MessageDecoder(definition, new CsvRecordParser(definition, layout), null);
     }
 
     /** For change events if the definition says so, and else for rows. */
     public static MessageDecoder json(Definition definition) {
-        return new MessageDecoder(
-                definition, definition.source().isChangeStream() ? null : new JsonRecordParser(definition));
+        Source source = definition.source();
+        if (source.format().isOfEvents()) {
+            return new MessageDecoder(
+                    definition,
+                    null,
+                    source.format().isDebezium()
+                            ? new DebeziumParser(definition, new JsonDocument(true))
+                            : new BinlogParser(definition));
+        }
+        return source.changes().upserts()
+                ? new MessageDecoder(definition, null, new UpsertParser(definition, JsonDocument.ofRows(source)))
+                : new MessageDecoder(definition, new JsonRecordParser(definition), null);
     }
 
-    public static MessageDecoder avro(Definition definition, Source.Avro schemas) {
-        return new MessageDecoder(definition, new AvroRecordParser(definition, AvroSchemas.create(schemas)));
+    /** For change events if the definition says so, unless the schema is that of a dump of the table. */
+    public static MessageDecoder avro(Definition definition, Source.Avro avro) {
+        Source source = definition.source();
+        AvroSchemas schemas = AvroSchemas.create(avro);
+        if (source.format().isDebezium()
+                && (avro.registry() != null || Discovery.isEnvelope(schemas.of(new byte[0], 0, 0)))) {
+            return new MessageDecoder(definition, null, new DebeziumParser(definition, new AvroDocument(schemas)));
+        }
+        return source.changes().upserts()
+                ? new MessageDecoder(definition, null, new UpsertParser(definition, new AvroDocument(schemas)))
+                : new MessageDecoder(definition, new AvroRecordParser(definition, schemas), null);
+    }
+
+    /** Decodes a value that has no key and no time, from a source with no other partition. */
+    public Arrival decode(byte @Nullable [] message, String source, long offset, String fingerprint) {
+        return decode(message, source, offset, fingerprint, Delivery.FILE);
     }
 
     /**
-     * Decodes a Kafka message's value. A tombstone only moves the position on.
+     * Decodes a Kafka message, whose value is null in a tombstone.
      *
      * @param source the name of the partition, on which the draws depend
      */
-    public Arrival decode(byte @Nullable [] message, String source, long offset, String fingerprint) {
-        return decode(message, source, offset, fingerprint, true);
-    }
-
-    /** The same, where {@code ordered} tells whether the changes of the message's row all take one partition. */
-    public Arrival decode(byte @Nullable [] message, String source, long offset, String fingerprint, boolean ordered) {
-        if (message == null) {
-            return Arrival.skipped(source, offset + 1, fingerprint);
-        }
+    public Arrival decode(
+            byte @Nullable [] message, String source, long offset, String fingerprint, Delivery delivery) {
         if (!source.equals(lastSource)) {
             lastSource = source;
             lastSourceHash = draws.source(source);
         }
-        return decode(message, 0, message.length, new Origin(source, fingerprint, lastSourceHash), offset, ordered);
+        Origin origin = new Origin(source, fingerprint, lastSourceHash);
+        return message == null
+                ? decode(NO_BYTES, 0, TOMBSTONE, origin, offset, delivery)
+                : decode(message, 0, message.length, origin, offset, delivery);
     }
 
     /** Decodes the record in a range of bytes. */
     public Arrival decode(byte[] bytes, int offset, int length, Origin origin, long position) {
-        return decode(bytes, offset, length, origin, position, true);
+        return decode(bytes, offset, length, origin, position, Delivery.FILE);
     }
 
-    private Arrival decode(byte[] bytes, int offset, int length, Origin origin, long position, boolean ordered) {
-        DebeziumParser.Event event;
+    /** Decodes a line that is a message's key, the separator, and its value, or nothing for a tombstone. */
+    public Arrival decodeKeyed(byte[] bytes, int offset, int length, char separator, Origin origin, long position) {
+        Message line = Message.ofLine(bytes, offset, length, separator);
+        byte[] value = line.value();
+        return decode(
+                value == null ? NO_BYTES : value,
+                0,
+                value == null ? TOMBSTONE : value.length,
+                origin,
+                position,
+                Delivery.ofFile(line.key()));
+    }
+
+    private Arrival decode(byte[] bytes, int offset, int length, Origin origin, long position, Delivery delivery) {
+        long draw = draws.ofPosition(origin.identity(), position);
+        ChangeMaker.Made made;
         try {
-            if (length == 0) {
+            if (length == 0 && !isUpserts) {
                 throw new BadRecordException("the message is empty");
             }
             if (length > MAX_RECORD_BYTES) {
                 throw new BadRecordException("the record is longer than the limit of 4 MiB");
             }
-            int mark = parser == null || parser.isText() ? Utf8.byteOrderMarkLength(bytes, offset, length) : 0;
-            if (parser != null) {
-                Row.Builder values = new Row.Builder(shape.schema());
-                if (!parser.parse(bytes, offset + mark, length - mark, values)) {
-                    return Arrival.skipped(origin.source(), position + 1, origin.fingerprint());
-                }
-                Row row = complete(values, draws.ofPosition(origin.identity(), position));
-                return Arrival.of(origin.source(), position + 1, origin.fingerprint(), row);
+            if (changes == null) {
+                return decodeRow(bytes, offset, length, origin, position, delivery, draw);
             }
-            event = requireNonNull(changes).parse(bytes, offset + mark, length - mark, ordered);
+            made = changes.make(length <= 0 ? Event.TOMBSTONE : event(bytes, offset, length), delivery, draw);
         } catch (BadRecordException e) {
-            event = new DebeziumParser.Event(null, null, e.reason(), false);
+            made = new ChangeMaker.Made();
+            made.reject(e.reason(), changes == null ? null : Doubt.Cause.REJECTED);
         }
-        String problem = event.problem();
+        String problem = made.problem;
+        int size = Math.max(0, length);
         return new Arrival(
                 origin.source(),
                 position + 1,
                 origin.fingerprint(),
-                event.added(),
-                event.removed(),
-                problem == null ? null : rejection(problem, bytes, offset, length, origin, position),
-                problem == null ? null : ByteBuffer.wrap(bytes, offset, length),
-                event.leavesStaleRows() ? Gap.ofRejectedChange(origin.source(), position) : null);
+                null,
+                made.changes,
+                problem == null
+                        ? null
+                        : new Arrival.Rejected(
+                                rejection(problem, bytes, offset, size, origin, position),
+                                ByteBuffer.wrap(bytes, offset, size),
+                                made.doubt),
+                null);
+    }
+
+    private Arrival decodeRow(
+            byte[] bytes, int offset, int length, Origin origin, long position, Delivery delivery, long draw) {
+        Row.Builder values = new Row.Builder(shape.schema());
+        if (length == TOMBSTONE || !requireNonNull(rows).parse(bytes, offset, length, values)) {
+            return Arrival.skipped(origin.source(), position + 1, origin.fingerprint());
+        }
+        if (keys != null && delivery.key() != null) {
+            keys.fill(delivery.key(), values);
+        }
+        Row row = completer.complete(values, draw);
+        if (tracking == Tracking.NONE) {
+            return Arrival.of(origin.source(), position + 1, origin.fingerprint(), row);
+        }
+        Change change = Change.put(completer.requireKey(row), shape, delivery.stamp(null, ""));
+        return new Arrival(origin.source(), position + 1, origin.fingerprint(), null, List.of(change), null, null);
+    }
+
+    private Event event(byte[] bytes, int offset, int length) {
+        if (events != null) {
+            return events.parse(bytes, offset, length);
+        }
+        Row.Builder values = new Row.Builder(shape.schema());
+        return requireNonNull(rows).parse(bytes, offset, length, values)
+                ? Event.of(Event.Action.PUT, List.of(new Event.Images(null, Image.of(values), null)))
+                : Event.TOMBSTONE;
     }
 
     private static Rejection rejection(
             String reason, byte[] bytes, int offset, int length, Origin origin, long position) {
         String excerpt = new String(bytes, offset, Math.min(length, EXCERPT_BYTES), StandardCharsets.UTF_8);
         return new Rejection(origin.source(), position, Excerpts.printable(reason), Excerpts.printable(excerpt));
-    }
-
-    /** Adds the derived and the looked-up columns and the draw to the values from a record. */
-    private Row complete(Row.Builder values, long positionDraw) {
-        derived.fill(values);
-        for (LookupJoin join : joins) {
-            join.fill(values);
-        }
-        derivedFromLookups.fill(values);
-        Row row = values.build(positionDraw);
-        return shape.key().isEmpty() ? row : row.withDraw(draws.ofKey(row, shape.key()));
     }
 
     /**

@@ -6,9 +6,4 @@ import dev.riffle.row.Row;
 interface RecordParser {
     /** Sets the columns that are not derived, or throws {@link BadRecordException}. Gives false for a tombstone. */
     boolean parse(byte[] bytes, int offset, int length, Row.Builder row);
-
-    /** Whether records are UTF-8, and so may start with a byte-order mark. */
-    default boolean isText() {
-        return true;
-    }
 }

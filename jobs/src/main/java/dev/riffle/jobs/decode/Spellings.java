@@ -28,7 +28,8 @@ public final class Spellings {
                 reader.accept(text.toCharArray());
                 return true;
             } catch (BadRecordException e) {
-                return false;
+                // Such a column is one of times, and the definition can say which zone is meant.
+                return e.reason().startsWith(ZoneNames.AMBIGUOUS);
             }
         };
     }

@@ -34,6 +34,8 @@ final class TimeReader {
     private static final long MICROS_PER_DAY = TimeFormat.Epoch.EPOCH_DAYS.micros(1);
     private static final long MIN_MICROS = LocalDate.of(1, 1, 1).toEpochDay() * MICROS_PER_DAY;
     private static final long END_MICROS = LocalDate.of(10_000, 1, 1).toEpochDay() * MICROS_PER_DAY;
+    private static final long FIRST_LIKELY_MICROS = LocalDate.of(1980, 1, 1).toEpochDay() * MICROS_PER_DAY;
+    private static final long LAST_LIKELY_MICROS = LocalDate.of(2100, 1, 1).toEpochDay() * MICROS_PER_DAY;
     private static final long NOT_PLAIN = Long.MIN_VALUE;
     // For each number of places after the point, what the last one counts.
     private static final int[] NANOS_PER_UNIT =
@@ -53,6 +55,8 @@ final class TimeReader {
     private final @Nullable TimeFormat format;
     private final DateTimeFormatter formatter;
     private final ZoneId zone;
+    private final @Nullable ZoneNames zoneNames;
+    private final boolean unitMayVary;
 
     // The last date that was read plainly, with its start in UTC.
     private final char[] dateChars = LocalDate.EPOCH.toString().toCharArray();
@@ -60,6 +64,16 @@ final class TimeReader {
     private long midnight;
 
     TimeReader(Type type, @Nullable TimeFormat format, ZoneId zone) {
+        this(type, format, zone, true);
+    }
+
+    /** {@code unitMayVary} holds unless a database has typed the values. */
+    TimeReader(Type type, @Nullable TimeFormat format, ZoneId zone, boolean unitMayVary) {
+        this.unitMayVary = unitMayVary;
+        this.zoneNames = format instanceof TimeFormat.Patterned named
+                        && named.pattern().replaceAll("'[^']*'", "").contains("z")
+                ? new ZoneNames(zone)
+                : null;
         this.isDate = type.kind() == Type.Kind.DATE;
         this.format = format;
         this.formatter = format instanceof TimeFormat.Patterned patterned ? patterned.formatter() : YEAR_FIRST;
@@ -73,7 +87,9 @@ final class TimeReader {
             micros = format == null ? plainIso(chars, start, length) : NOT_PLAIN;
             if (micros == NOT_PLAIN) {
                 String text = new String(chars, start, length).strip();
-                micros = format instanceof TimeFormat.Epoch unit ? sinceEpoch(text, unit) : formatted(text);
+                micros = format instanceof TimeFormat.Epoch unit
+                        ? requireOwnUnit(sinceEpoch(text, unit), unit)
+                        : formatted(text);
             }
         } catch (DateTimeException e) {
             throw new BadRecordException(
@@ -196,6 +212,11 @@ final class TimeReader {
         LocalDate date = LocalDate.from(parsed);
         LocalTime time = parsed.query(TemporalQueries.localTime());
         ZoneId written = parsed.query(TemporalQueries.offset());
+        if (written == null && zoneNames != null) {
+            written = zoneNames
+                    .offset(text, time == null ? date.atStartOfDay() : date.atTime(time))
+                    .orElse(null);
+        }
         ZoneId where =
                 written != null ? written : Objects.requireNonNullElse(parsed.query(TemporalQueries.zoneId()), zone);
         return time == null ? startOfDay(date, where) : micros(date.atTime(time), where);
@@ -221,6 +242,26 @@ final class TimeReader {
                     "does not exist in " + zone + ", where clocks skipped it; check source.timezone");
         }
         return offsets.get(0);
+    }
+
+    /** A count of a unit that is too coarse lands in the first weeks of 1970. One too fine lands beyond the year 9999. */
+    private long requireOwnUnit(long micros, TimeFormat.Epoch unit) {
+        if (unitMayVary
+                && micros > 0
+                && micros < LAST_LIKELY_MICROS / 1000
+                && !(isDate && micros % MICROS_PER_DAY == 0)) {
+            for (TimeFormat.Epoch coarser : List.of(
+                    TimeFormat.Epoch.EPOCH_SECONDS, TimeFormat.Epoch.EPOCH_MILLIS, TimeFormat.Epoch.EPOCH_MICROS)) {
+                double meant = (double) micros * (double) coarser.nanos() / (double) unit.nanos();
+                if (meant >= (double) FIRST_LIKELY_MICROS && meant < (double) LAST_LIKELY_MICROS) {
+                    throw new BadRecordException(
+                            "would be in 1970 as " + unit.name().toLowerCase(Locale.ROOT) + ", and is likely "
+                                    + coarser.name().toLowerCase(Locale.ROOT)
+                                    + "; send every value in the unit of the column's 'format'");
+                }
+            }
+        }
+        return micros;
     }
 
     private static long sinceEpoch(String text, TimeFormat.Epoch unit) {

@@ -40,7 +40,7 @@ final class BatchDecoder implements FlatMapFunction<byte[], Arrival> {
         while (batch.hasRemaining()) {
             long position = batch.getLong();
             int length = batch.getInt();
-            out.collect(decoder.decode(bytes, batch.position(), length, file.origin(), position));
+            out.collect(file.decode(decoder, bytes, batch.position(), length, position));
             batch.position(batch.position() + length);
         }
     }

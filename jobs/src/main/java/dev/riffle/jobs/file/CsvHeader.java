@@ -107,7 +107,7 @@ record CsvHeader(long line, int recordsAbove, char delimiter, List<String> names
         }
         List<Integer> places = new ArrayList<>();
         for (Source.Field field : source.fields()) {
-            List<Integer> matches = places(field.from());
+            List<Integer> matches = places(heading(field));
             if (matches.size() > 1) {
                 throw new InvalidInputException(file.path() + ", line " + line + ": the header has the column '"
                         + field.from() + "' " + matches.size() + " times. Rename all but one.");
@@ -137,9 +137,14 @@ record CsvHeader(long line, int recordsAbove, char delimiter, List<String> names
     private List<String> missing(Source source) {
         Set<String> present = names.stream().map(CsvHeader::fold).collect(Collectors.toSet());
         return source.fields().stream()
-                .map(Source.Field::from)
+                .map(CsvHeader::heading)
                 .filter(name -> !present.contains(fold(name)))
                 .toList();
+    }
+
+    /** A file has no message keys, so a column from inside one goes by its name there. */
+    private static String heading(Source.Field field) {
+        return field.pathInKey().isEmpty() ? field.from() : field.pathInKey();
     }
 
     private List<Integer> places(String name) {

@@ -1,10 +1,10 @@
 package dev.riffle.jobs.file;
 
 import dev.riffle.definition.Source;
+import dev.riffle.jobs.decode.Message;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,7 +15,13 @@ import java.util.Optional;
  * @param header the names of a CSV file's columns, and else none
  * @param schema that of an Avro file, and else empty
  */
-public record FileHead(Source.Format format, char delimiter, List<String> header, String schema, List<byte[]> records) {
+public record FileHead(
+        Source.Format format, char delimiter, List<String> header, String schema, List<Message> messages) {
+    /** The values of the messages that have one. */
+    public List<byte[]> records() {
+        return Message.values(messages);
+    }
+
     /** Of a directory, it reads the first data file. It stops at whichever limit comes first. */
     public static FileHead read(Path input, String encoding, int maxRecords, long maxBytes) {
         TextFile file = new TextFile(
@@ -26,7 +32,7 @@ public record FileHead(Source.Format format, char delimiter, List<String> header
             Framing framing =
                     other.orElse(Framing.csv(header.map(CsvHeader::delimiter).orElse(',')));
             long start = header.map(CsvHeader::line).orElse(0L) + 1;
-            List<byte[]> head = new ArrayList<>();
+            List<Message> head = new ArrayList<>();
             try (Records records = framing.open(file)) {
                 for (long bytes = 0; head.size() < maxRecords && bytes < maxBytes; bytes += records.length()) {
                     if (!records.next()) {
@@ -34,15 +40,14 @@ public record FileHead(Source.Format format, char delimiter, List<String> header
                         break;
                     }
                     if (records.position() >= start) {
-                        head.add(Arrays.copyOfRange(
-                                records.bytes(), records.offset(), records.offset() + records.length()));
+                        head.add(framing.message(records));
                     }
                 }
             }
             Source.Format format = switch (framing.kind()) {
                 case CSV -> Source.Format.CSV;
                 case AVRO -> Source.Format.AVRO;
-                case JSON_LINES, JSON_VALUES -> Source.Format.JSON;
+                case JSON_LINES, KEYED_LINES, JSON_VALUES -> Source.Format.JSON;
             };
             return new FileHead(
                     format,

@@ -2,6 +2,7 @@ package dev.riffle.jobs.file;
 
 import dev.riffle.InvalidInputException;
 import dev.riffle.definition.Definition;
+import dev.riffle.definition.Tracking;
 import dev.riffle.jobs.Arrival;
 import dev.riffle.jobs.decode.MessageDecoder;
 import dev.riffle.store.Position;
@@ -25,7 +26,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
  *
  * A file is read in order, since neither gzip nor quoted CSV can be entered in the middle, and only cut into records
  * there. All tasks decode, so that one file's arrivals come from several: its position is the highest of theirs, and
- * aligned checkpoints make that an exact prefix. Changes must keep their order, so one task reads and decodes them all.
+ * aligned checkpoints make that an exact prefix. Changes and repeats must keep their order, so one task reads and decodes them all.
  */
 public final class FileInput {
     private final Definition definition;
@@ -60,12 +61,8 @@ public final class FileInput {
             try (Records records = planned.framing().open(planned.file())) {
                 while (records.next()) {
                     if (records.position() >= planned.first()) {
-                        action.accept(decoder.decode(
-                                records.bytes(),
-                                records.offset(),
-                                records.length(),
-                                planned.origin(),
-                                records.position()));
+                        action.accept(planned.decode(
+                                decoder, records.bytes(), records.offset(), records.length(), records.position()));
                     }
                 }
             } catch (IOException e) {
@@ -84,7 +81,7 @@ public final class FileInput {
      * and must not restore it.
      */
     public SingleOutputStreamOperator<Arrival> stream(StreamExecutionEnvironment environment, String uidPrefix) {
-        int tasks = definition.source().isChangeStream() ? 1 : environment.getParallelism();
+        int tasks = definition.tracking() == Tracking.NONE ? environment.getParallelism() : 1;
         return environment
                 .fromSource(
                         new BatchSource(files),

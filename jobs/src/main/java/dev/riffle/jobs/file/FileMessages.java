@@ -1,8 +1,8 @@
 package dev.riffle.jobs.file;
 
+import dev.riffle.jobs.decode.Message;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjLongConsumer;
@@ -44,19 +44,17 @@ public final class FileMessages {
     }
 
     public char delimiter() {
-        return framing.delimiter();
+        return framing.kind() == Framing.Kind.CSV ? framing.delimiter() : ',';
     }
 
     /** Gives each record with its position, and returns the number of CSV rows left out because they were empty. */
-    public long forEach(boolean skipFirst, ObjLongConsumer<byte[]> action) {
+    public long forEach(boolean skipFirst, ObjLongConsumer<Message> action) {
         try (Records records = framing.open(file)) {
             if (skipFirst) {
                 records.next();
             }
             while (records.next()) {
-                action.accept(
-                        Arrays.copyOfRange(records.bytes(), records.offset(), records.offset() + records.length()),
-                        records.position());
+                action.accept(framing.message(records), records.position());
             }
             records.requireNoTotals(file);
             return records.emptyRows();

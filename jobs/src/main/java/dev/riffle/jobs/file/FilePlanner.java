@@ -176,8 +176,10 @@ final class FilePlanner {
         int rows = 0;
         try (Records records = planned.framing().open(planned.file())) {
             for (int probed = 0; probed < PROBED_RECORDS && !absent.isEmpty() && records.next(); probed++) {
-                Row row = decoder.decode(records.bytes(), records.offset(), records.length(), planned.origin(), 0)
-                        .row();
+                Row row = planned.decode(decoder, records.bytes(), records.offset(), records.length(), 0)
+                        .newRows()
+                        .findFirst()
+                        .orElse(null);
                 if (row != null) {
                     rows++;
                     absent.removeIf(field -> !row.isNull(field.column()));

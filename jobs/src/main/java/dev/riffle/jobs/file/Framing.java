@@ -1,12 +1,14 @@
 package dev.riffle.jobs.file;
 
+import dev.riffle.jobs.decode.Message;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * How a file is cut into records.
  *
- * @param delimiter between the fields of CSV, where it tells which quotes open a field
+ * @param delimiter between the fields of CSV, where it tells which quotes open a field, or between a key and its value
  * @param schema that of an Avro file, and else empty
  */
 record Framing(Kind kind, char delimiter, String schema) implements Serializable {
@@ -17,6 +19,7 @@ record Framing(Kind kind, char delimiter, String schema) implements Serializable
     enum Kind {
         CSV,
         JSON_LINES,
+        KEYED_LINES,
         JSON_VALUES,
         AVRO
     }
@@ -25,11 +28,20 @@ record Framing(Kind kind, char delimiter, String schema) implements Serializable
         return new Framing(Kind.CSV, delimiter, "");
     }
 
+    /** The record at which the reader stands. */
+    Message message(Records records) {
+        return kind == Kind.KEYED_LINES
+                ? Message.ofLine(records.bytes(), records.offset(), records.length(), delimiter)
+                : new Message(
+                        null,
+                        Arrays.copyOfRange(records.bytes(), records.offset(), records.offset() + records.length()));
+    }
+
     Records open(TextFile file) throws IOException {
         return switch (kind) {
             case CSV -> new CsvRecords(file.open(), delimiter);
             case AVRO -> new AvroRecords(file.open());
-            case JSON_LINES -> new LineRecords(file.open());
+            case JSON_LINES, KEYED_LINES -> new LineRecords(file.open());
             case JSON_VALUES -> new JsonValueRecords(file.open());
         };
     }

@@ -2,6 +2,7 @@ package dev.riffle.jobs.file;
 
 import dev.riffle.definition.Definition;
 import dev.riffle.definition.Source;
+import dev.riffle.jobs.Arrival;
 import dev.riffle.jobs.decode.CsvLayout;
 import dev.riffle.jobs.decode.MessageDecoder;
 import java.io.Serializable;
@@ -28,6 +29,13 @@ record PlannedFile(
             return MessageDecoder.avro(definition, new Source.Avro(framing.schema(), null));
         }
         return layout == null ? MessageDecoder.json(definition) : MessageDecoder.csv(definition, layout);
+    }
+
+    /** Takes one of this file's records, and a decoder that was made for it. */
+    Arrival decode(MessageDecoder decoder, byte[] bytes, int offset, int length, long position) {
+        return framing.kind() == Framing.Kind.KEYED_LINES
+                ? decoder.decodeKeyed(bytes, offset, length, framing.delimiter(), origin, position)
+                : decoder.decode(bytes, offset, length, origin, position);
     }
 
     /** Differs between two plans unless they read the same records of the same file. */

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.riffle.InvalidInputException;
 import dev.riffle.definition.Source;
 import dev.riffle.jobs.decode.JsonProblems;
+import dev.riffle.jobs.decode.Message;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
@@ -52,6 +53,13 @@ final class Syntax {
         List<String> lines = firstLines(file);
         String first = lines.isEmpty() ? "" : lines.get(0);
         String second = lines.size() < 2 ? "" : lines.get(1);
+        Optional<Character> separator = lines.stream()
+                .findFirst()
+                .flatMap(Message::separator)
+                .or(() -> first.matches("[^{].*(\\||\\tnull)") ? Message.separator(second) : Optional.empty());
+        if (separator.isPresent()) {
+            return Optional.of(new Framing(Framing.Kind.KEYED_LINES, separator.get(), ""));
+        }
         boolean isBadFirstLine = first.endsWith("]") && second.startsWith("{");
         if ((first.startsWith("[") && !isBadFirstLine) || (first.equals("{") && second.startsWith("\""))) {
             requireValid(file);

@@ -2,14 +2,16 @@ package dev.riffle.jobs.kafka;
 
 import dev.riffle.definition.Definition;
 import dev.riffle.jobs.Arrival;
+import dev.riffle.jobs.decode.Delivery;
 import dev.riffle.jobs.decode.MessageDecoder;
+import dev.riffle.jobs.ledger.Stamp;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 
-/** Decodes each message inside the source's task. Headers and the bytes of keys are not read. */
+/** Decodes each message inside the source's task. Headers are not read. */
 @SuppressWarnings("NullAway.Init") // The reader calls opened() first.
 final class ArrivalSchema implements KafkaRecordDeserializationSchema<Arrival> {
     private static final long serialVersionUID = 1;
@@ -53,9 +55,12 @@ final class ArrivalSchema implements KafkaRecordDeserializationSchema<Arrival> {
                             ? Arrival.skipped(source, skip.offset() + 1, topicId)
                             : Arrival.lost(skip.gap, topicId));
         } else {
-            // Kafka spreads messages without a key over the partitions.
-            boolean ordered = record.key() != null || (partitions == 1 && record.partition() == 0);
-            out.collect(decoder.decode(record.value(), source, record.offset(), topicId, ordered));
+            Delivery delivery = new Delivery(
+                    record.key(),
+                    record.partition(),
+                    Math.max(Stamp.TIMELESS, record.timestamp()),
+                    partitions == 1 && record.partition() == 0);
+            out.collect(decoder.decode(record.value(), source, record.offset(), topicId, delivery));
         }
     }
 

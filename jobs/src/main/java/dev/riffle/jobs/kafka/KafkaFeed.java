@@ -11,11 +11,11 @@ import dev.riffle.jobs.Feed;
 import dev.riffle.jobs.decode.AvroSchemas;
 import dev.riffle.store.Gap;
 import dev.riffle.store.Position;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.connector.kafka.source.KafkaSourceOptions;
@@ -41,6 +41,8 @@ public final class KafkaFeed implements Feed {
             ConsumerConfig.RECEIVE_BUFFER_CONFIG,
             "-1");
 
+    private static final Duration IDLE_PARTITION = Duration.ofMinutes(5);
+
     private final Definition definition;
     private final Topic topic;
     private final boolean untilEnd;
@@ -61,7 +63,7 @@ public final class KafkaFeed implements Feed {
                         + " exact counts need '" + value + "'. Remove the property.");
             }
         });
-        if (definition.source().format() == Source.Format.AVRO) {
+        if (definition.source().format().isAvro()) {
             AvroSchemas.check(definition.source().avro());
         }
         return new KafkaFeed(definition, Topic.describe(kafka), untilEnd);
@@ -87,8 +89,8 @@ public final class KafkaFeed implements Feed {
     }
 
     @Override
-    public Optional<String> identity() {
-        return untilEnd ? Optional.empty() : Optional.of("kafka " + topic.name() + " " + topic.id());
+    public boolean isBounded() {
+        return untilEnd;
     }
 
     private DataStream<Arrival> open(StreamExecutionEnvironment environment, Map<TopicPartition, Long> starts) {
@@ -97,9 +99,18 @@ public final class KafkaFeed implements Feed {
         settings.putAll(REQUIRED);
         TopicSource source =
                 new TopicSource(definition, topic.id(), settings, starts, untilEnd ? topic.committed() : null);
+        // The ledger forgets by the time that every partition has reached.
+        WatermarkStrategy<Arrival> time = definition.tracking().hasLedger()
+                ? WatermarkStrategy.<Arrival>forMonotonousTimestamps().withIdleness(IDLE_PARTITION)
+                : WatermarkStrategy.noWatermarks();
         return environment
-                .fromSource(source, WatermarkStrategy.noWatermarks(), "kafka", Arrival.TYPE)
-                .uid("kafka");
+                .fromSource(source, time, "kafka", Arrival.TYPE)
+                .uid("kafka")
+                .transform(
+                        "check topic",
+                        Arrival.TYPE,
+                        new TopicCheck(definition.source().requireKafka(), topic.id()))
+                .uid("check-topic");
     }
 
     private void check(Position position, long earliest, long latest) {

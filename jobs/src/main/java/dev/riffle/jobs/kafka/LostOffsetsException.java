@@ -23,4 +23,11 @@ public final class LostOffsetsException extends RiffleException {
                 + " has been cut back since: Kafka has lost records, or the topic was created again. Start again with"
                 + " --fresh to rebuild the synopsis from what the topic has now.");
     }
+
+    static LostOffsetsException recreated(String topic, String id, String newId) {
+        return new LostOffsetsException("The topic '" + topic
+                + "' was deleted and created again while the job ran: its id"
+                + " is " + newId + ", not " + id + ", so the job's offsets do not apply. No record of the new topic was"
+                + " published. Start again with --fresh to rebuild the synopsis from what the topic has now.");
+    }
 }

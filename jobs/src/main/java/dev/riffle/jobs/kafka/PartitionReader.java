@@ -86,8 +86,12 @@ final class PartitionReader extends KafkaPartitionSplitReader {
                 records.add(record);
             }
             if (!records.isEmpty()) {
-                requireNonNull(cursors.get(split)).next =
-                        records.get(records.size() - 1).offset() + 1;
+                Cursor cursor = requireNonNull(cursors.get(split));
+                if (records.get(0).offset() < cursor.next) {
+                    throw new SuppressRestartsException(
+                            LostOffsetsException.truncated(ArrivalSchema.sourceName(cursor.partition), cursor.next));
+                }
+                cursor.next = records.get(records.size() - 1).offset() + 1;
                 out.addAll(split, records);
             }
         }

@@ -99,7 +99,7 @@ record Topic(
         return offsets;
     }
 
-    private static Admin connect(Source.Kafka kafka) {
+    static Admin connect(Source.Kafka kafka) {
         Properties settings = new Properties();
         settings.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS);
         settings.putAll(kafka.properties());

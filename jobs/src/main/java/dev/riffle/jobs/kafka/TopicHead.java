@@ -2,6 +2,7 @@ package dev.riffle.jobs.kafka;
 
 import dev.riffle.RiffleException;
 import dev.riffle.definition.Source;
+import dev.riffle.jobs.decode.Message;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,13 +18,15 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
-/** The keys and values of a topic's first committed messages, without nulls. Reading them commits no offset. */
-public record TopicHead(List<byte[]> keys, List<byte[]> values) {
+/** Reads a topic's first committed messages, and commits no offset. */
+public final class TopicHead {
     private static final Duration POLL = Duration.ofMillis(500);
     private static final int MAX_EMPTY_POLLS = 60;
 
+    private TopicHead() {}
+
     /** It stops at the topic's end, or at whichever limit comes first. */
-    public static TopicHead read(Source.Kafka kafka, int maxRecords, long maxBytes) {
+    public static List<Message> read(Source.Kafka kafka, int maxRecords, long maxBytes) {
         Topic topic = Topic.describe(kafka);
         Map<String, Object> settings = new HashMap<>(kafka.properties());
         settings.putAll(KafkaFeed.REQUIRED);
@@ -36,24 +39,20 @@ public record TopicHead(List<byte[]> keys, List<byte[]> values) {
         }
     }
 
-    private static TopicHead read(Consumer<byte[], byte[]> consumer, Topic topic, int maxRecords, long maxBytes) {
-        TopicHead head = new TopicHead(new ArrayList<>(), new ArrayList<>());
+    private static List<Message> read(Consumer<byte[], byte[]> consumer, Topic topic, int maxRecords, long maxBytes) {
+        List<Message> head = new ArrayList<>();
         Set<TopicPartition> unread = new HashSet<>(topic.committed().keySet());
         consumer.assign(unread);
         consumer.seekToBeginning(unread);
         long bytes = 0;
         int emptyPolls = 0;
-        while (!unread.isEmpty() && head.values.size() < maxRecords && bytes < maxBytes) {
+        while (!unread.isEmpty() && head.size() < maxRecords && bytes < maxBytes) {
             emptyPolls++;
             for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
                 emptyPolls = 0;
-                if (record.value() != null) {
-                    head.values.add(record.value());
-                    bytes += record.value().length;
-                    if (record.key() != null) {
-                        head.keys.add(record.key());
-                    }
-                }
+                Message message = new Message(record.key(), record.value());
+                head.add(message);
+                bytes += message.size();
             }
             if (emptyPolls > MAX_EMPTY_POLLS) {
                 throw new RiffleException(

@@ -53,7 +53,7 @@ public final class LocalBatch implements AutoCloseable {
     }
 
     public <T> T run(Job<T> job) {
-        Configuration settings = LocalCluster.settings(scratch, RunOptions.DEFAULT_PARALLELISM);
+        Configuration settings = LocalCluster.settings(scratch, RunOptions.DEFAULT_PARALLELISM, true);
         settings.set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.BATCH);
         settings.set(CoreOptions.DEFAULT_PARALLELISM, RunOptions.DEFAULT_PARALLELISM);
         settings.set(StateBackendOptions.STATE_BACKEND, "rocksdb");

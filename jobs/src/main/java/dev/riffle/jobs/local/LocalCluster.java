@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.JobManagerOptions;
@@ -20,6 +21,9 @@ import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.Gauge;
 import org.apache.flink.metrics.Metric;
 import org.apache.flink.metrics.groups.OperatorMetricGroup;
+import org.apache.flink.runtime.checkpoint.CheckpointRecoveryFactory;
+import org.apache.flink.runtime.highavailability.HighAvailabilityServices;
+import org.apache.flink.runtime.highavailability.nonha.embedded.EmbeddedHaServices;
 import org.apache.flink.runtime.metrics.MetricNames;
 import org.apache.flink.runtime.metrics.MetricRegistryConfiguration;
 import org.apache.flink.runtime.metrics.MetricRegistryImpl;
@@ -35,9 +39,9 @@ final class LocalCluster extends MiniCluster {
     /** By name, then by task. A finished task's metric stays until a restarted task replaces it. */
     private final Map<String, Map<String, Metric>> metrics = new ConcurrentHashMap<>();
 
-    LocalCluster(Path work, int parallelism) {
+    LocalCluster(Path work, int parallelism, boolean hasLedger) {
         super(new MiniClusterConfiguration.Builder()
-                .setConfiguration(settings(work, parallelism))
+                .setConfiguration(settings(work, parallelism, hasLedger))
                 .setCommonBindAddress(LOOPBACK)
                 .setNumTaskManagers(1)
                 .setNumSlotsPerTaskManager(parallelism)
@@ -54,6 +58,16 @@ final class LocalCluster extends MiniCluster {
 
     long publishedCheckpoint() {
         return sum(StoreSink.CHECKPOINT_METRIC).orElse(0);
+    }
+
+    @Override
+    protected HighAvailabilityServices createHighAvailabilityServices(Configuration settings, Executor executor) {
+        return new EmbeddedHaServices(executor) {
+            @Override
+            public CheckpointRecoveryFactory getCheckpointRecoveryFactory() {
+                return new RetainedCheckpoints();
+            }
+        };
     }
 
     @Override
@@ -80,7 +94,7 @@ final class LocalCluster extends MiniCluster {
                 .reduce(Long::sum);
     }
 
-    static Configuration settings(Path work, int parallelism) {
+    static Configuration settings(Path work, int parallelism, boolean hasLedger) {
         Configuration settings = new Configuration();
         for (var host : List.of(
                 JobManagerOptions.ADDRESS,
@@ -103,7 +117,9 @@ final class LocalCluster extends MiniCluster {
         MemorySize network = MemorySize.ofMebiBytes(16 + 2L * parallelism + (long) parallelism * parallelism / 8);
         settings.set(TaskManagerOptions.NETWORK_MEMORY_MIN, network);
         settings.set(TaskManagerOptions.NETWORK_MEMORY_MAX, network);
-        settings.set(TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(64L * parallelism));
+        // For the write buffers and the cache of RocksDB.
+        settings.set(
+                TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes((hasLedger ? 256L : 64L) * parallelism));
         return settings;
     }
 }

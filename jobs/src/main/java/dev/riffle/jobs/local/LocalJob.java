@@ -76,6 +76,8 @@ final class LocalJob {
         settings.set(
                 CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
                 ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
+        // The very last may be taken when only publish still runs, and then lacks the ledger.
+        settings.set(CheckpointingOptions.MAX_RETAINED_CHECKPOINTS, 2);
         settings.set(RestartStrategyOptions.RESTART_STRATEGY, "exponential-delay");
         settings.set(RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_MAX_BACKOFF, Duration.ofSeconds(10));
         StreamExecutionEnvironment environment = new StreamExecutionEnvironment(settings);
@@ -98,19 +100,19 @@ final class LocalJob {
         return Optional.ofNullable(cluster.getExecutionGraph(id).get().getFailureInfo());
     }
 
-    /** Waits until every task runs, and gives true, or until the job fails or ends. */
-    boolean awaitRunning() throws ExecutionException, InterruptedException {
+    /** Waits until every task runs or the job has ended, unless it fails before. */
+    Optional<Failure> failureAtStart() throws ExecutionException, InterruptedException {
         while (!result.isDone()) {
             AccessExecutionGraph graph = cluster.getExecutionGraph(id).get();
             if (graph.getFailureInfo() != null) {
-                return false;
+                return Optional.of(Failure.of(graph.getFailureInfo().getException()));
             }
             if (graph.getState() == JobStatus.RUNNING && allStarted(graph)) {
-                return true;
+                return Optional.empty();
             }
             Thread.sleep(POLL_MILLIS);
         }
-        return false;
+        return result.get().getSerializedThrowable().map(Failure::of);
     }
 
     /** Gives the checkpoint's id once it has completed. It fails unless every task runs. */

@@ -6,13 +6,9 @@ import dev.riffle.RiffleException;
 import dev.riffle.definition.Definition;
 import dev.riffle.jobs.Feed;
 import dev.riffle.jobs.IngestJob;
-import dev.riffle.store.Head;
-import dev.riffle.store.Origin;
 import dev.riffle.store.flink.StoreSink;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -37,7 +33,7 @@ public final class LocalRun implements AutoCloseable {
     private final LocalCluster cluster;
     private final LocalJob job;
     private final OptionalLong records;
-    private final boolean bounded;
+    private final boolean keepsCheckpoints;
     private final Consumer<String> notices;
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
 
@@ -49,21 +45,23 @@ public final class LocalRun implements AutoCloseable {
     private long snapshotAtFailure;
     private int restarts;
     private long offsetsLost;
+    private boolean hasOutdatedCheckpoints;
+    private boolean toldIncomplete;
     private @Nullable CompletableFuture<Long> lastCheckpoint;
     private long stopDeadline;
 
     private LocalRun(
             StateDirectory state,
             LocalCluster cluster,
-            LocalJob job,
-            OptionalLong records,
-            boolean bounded,
+            Launcher.Launched launched,
+            boolean keepsCheckpoints,
             Consumer<String> notices) {
         this.state = state;
         this.cluster = cluster;
-        this.job = job;
-        this.records = records;
-        this.bounded = bounded;
+        this.job = launched.job();
+        this.records = launched.ingest().records();
+        this.hasOutdatedCheckpoints = !launched.isResumed();
+        this.keepsCheckpoints = keepsCheckpoints;
         this.notices = notices;
     }
 
@@ -78,25 +76,19 @@ public final class LocalRun implements AutoCloseable {
 
     /** The same with this feed in place of the one that the options name. */
     public static LocalRun start(Definition definition, Feed feed, RunOptions options, Consumer<String> notices) {
-        Optional<String> savepoint = options.savepoint().map(LocalBatch::savepoint);
-        StateDirectory state =
-                StateDirectory.open(options.stateDirectory(), definition.shape().name());
+
+        StateDirectory state = StateDirectory.open(options.stateDirectory(), definition);
         LocalCluster cluster = null;
         try {
-            IngestJob ingest = IngestJob.prepare(definition, feed, options.fresh(), savepoint);
-            cluster = new LocalCluster(state.work(), options.parallelism());
+            Launcher launcher = new Launcher(definition, feed, options, state, notices);
+            boolean hasLedger = definition.tracking().hasLedger();
+            cluster = new LocalCluster(state.work(), options.parallelism(), hasLedger);
             cluster.start();
-            LocalJob job;
-            if (savepoint.isPresent()) {
-                notices.accept(
-                        "Starting from the savepoint " + options.savepoint().get() + ". The store will match it.");
-                state.discardCheckpoints();
-                job = LocalJob.restore(cluster, ingest, options.parallelism(), state.checkpoints(), savepoint.get());
-            } else {
-                job = submit(cluster, state, ingest, feed, options.parallelism(), notices);
+            Launcher.Launched launched = launcher.launch(cluster);
+            if (hasLedger) {
+                state.protect(launched.job().id());
             }
-            LocalRun run = new LocalRun(
-                    state, cluster, job, ingest.records(), feed.identity().isEmpty(), notices);
+            LocalRun run = new LocalRun(state, cluster, launched, hasLedger || !feed.isBounded(), notices);
             new Thread(run::watch, "riffle-run").start();
             return run;
         } catch (Exception e) {
@@ -149,37 +141,6 @@ public final class LocalRun implements AutoCloseable {
         ended.exceptionally(reportedByAwait -> null).join();
     }
 
-    private static LocalJob submit(
-            LocalCluster cluster,
-            StateDirectory state,
-            IngestJob ingest,
-            Feed feed,
-            int parallelism,
-            Consumer<String> notices)
-            throws IOException, ExecutionException, InterruptedException {
-        Origin origin = ingest.origin();
-        Optional<Path> checkpoint = state.safeCheckpoint(origin, feed);
-        if (checkpoint.isPresent()) {
-            state.pruneEmptyJobs();
-            LocalJob restored = LocalJob.submit(cluster, ingest, parallelism, state.checkpoints(), checkpoint);
-            if (restored.awaitRunning()) {
-                notices.accept("Continuing from the checkpoint " + checkpoint.get() + ".");
-                return restored;
-            }
-            restored.cancel();
-            notices.accept("The checkpoint " + checkpoint.get() + " cannot be restored, and is discarded.");
-        }
-        state.reset(origin, feed);
-        Head head = origin.head();
-        if (head != null) {
-            notices.accept(
-                    origin.fresh()
-                            ? "Starting again; the first snapshot will replace the stored '" + head.name() + "'."
-                            : "Continuing from snapshot " + head.snapshot() + " in the store.");
-        }
-        return LocalJob.submit(cluster, ingest, parallelism, state.checkpoints(), Optional.empty());
-    }
-
     private void watch() {
         try (state) {
             try {
@@ -187,7 +148,7 @@ public final class LocalRun implements AutoCloseable {
             } finally {
                 cluster.closeAsync().join();
             }
-            if (bounded) {
+            if (!keepsCheckpoints) {
                 state.discardCheckpoints();
             }
         } catch (Throwable e) {
@@ -196,17 +157,19 @@ public final class LocalRun implements AutoCloseable {
         ended.complete(null);
     }
 
-    private void follow() throws ExecutionException, InterruptedException {
+    private void follow() throws IOException, ExecutionException, InterruptedException {
         while (!endsWithin(WATCH_MILLIS)) {
             if (cancelling || (stopping && lastSnapshotIsPublished())) {
                 job.cancel();
+                review();
                 return;
             }
             job.lastFailure()
                     .filter(failure -> failure.getTimestamp() > lastFailureTime)
                     .ifPresent(this::judge);
-            reportLostOffsets();
+            review();
         }
+        review();
         JobResult result = job.result().get();
         if (!result.isSuccess()) {
             throw result.getSerializedThrowable()
@@ -215,7 +178,16 @@ public final class LocalRun implements AutoCloseable {
         }
     }
 
-    private void reportLostOffsets() {
+    /** Acts on what the job's metrics show. */
+    private void review() throws IOException {
+        if (hasOutdatedCheckpoints && cluster.publishedCheckpoint() > 0) {
+            hasOutdatedCheckpoints = false;
+            state.keepOnly(job.id());
+        }
+        if (!toldIncomplete && cluster.sum(IngestJob.INCOMPLETE_METRIC).orElse(0) > 0) {
+            toldIncomplete = true;
+            notices.accept(IngestJob.INCOMPLETE_LEDGER);
+        }
         long lost = cluster.sum(StoreSink.LOST_METRIC).orElse(0);
         if (lost > offsetsLost) {
             offsetsLost = lost;

@@ -2,55 +2,59 @@ package dev.riffle.jobs.local;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.riffle.jobs.Feed;
+import dev.riffle.definition.Definition;
 import dev.riffle.store.Head;
-import dev.riffle.store.Origin;
-import java.io.BufferedInputStream;
-import java.io.DataInputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.apache.flink.runtime.checkpoint.Checkpoints;
+import org.apache.flink.api.common.JobID;
 import org.apache.flink.util.FileUtils;
 
 /**
- * One synopsis's part of the state directory. Nothing in it is needed, since the store holds a complete state.
+ * One synopsis's part of the state directory. The store holds a complete synopsis, but only the checkpoints hold
+ * its ledger.
  *
  * <pre>
  * NAME/lock
- *      riffle-owner         the writer and the feed that the checkpoints belong to
- *      riffle-checkpoints/  Flink's checkpoints
+ *      riffle-checkpoints/  Flink's checkpoints, in a directory for each job
  *      riffle-work/         RocksDB and other files of a running job
  * </pre>
  *
  * The names are prefixed because these are deleted, and the user may have chosen a directory that holds other things.
  */
-final class StateDirectory implements AutoCloseable {
-    private static final String METADATA = "_metadata";
+public final class StateDirectory implements AutoCloseable {
+
+    /** In the directory of a job that has a ledger, with a hash of its store's address. */
+    private static final String STORE = "riffle-store";
 
     private final Path root;
     private final DirectoryLock lock;
+    private final String store;
 
-    private StateDirectory(Path root, DirectoryLock lock) {
+    private StateDirectory(Path root, DirectoryLock lock, String store) {
         this.root = root;
         this.lock = lock;
+        this.store = store;
     }
 
-    static StateDirectory open(Path stateDirectory, String name) {
+    public static StateDirectory open(Path stateDirectory, Definition definition) {
+        String name = definition.shape().name();
         Path root = stateDirectory.toAbsolutePath().normalize().resolve(Head.key(name));
         return new StateDirectory(
                 root,
                 DirectoryLock.acquire(
-                        root, "Another run of '" + name + "' has it; stop that one, or choose another --state-dir."));
+                        root, "Another run of '" + name + "' has it; stop that one, or choose another --state-dir."),
+                Integer.toHexString(definition
+                        .store()
+                        .replaceAll("(?i)password=[^&;]*|//[^/]*@", "")
+                        .hashCode()));
     }
 
     Path checkpoints() {
@@ -63,51 +67,44 @@ final class StateDirectory implements AutoCloseable {
         return Files.createDirectories(workDirectory());
     }
 
-    /**
-     * The newest checkpoint, if going on from it is safe: it reads the same feed, the stored snapshot is its own
-     * writer's, and it is no older than that snapshot.
-     */
-    Optional<Path> safeCheckpoint(Origin origin, Feed feed) throws IOException {
-        Head head = origin.continued().orElse(null);
-        if (head == null
-                || feed.identity().isEmpty()
-                || !Files.isRegularFile(owner())
-                || !Arrays.equals(Files.readAllBytes(owner()), owner(head.writer(), feed))) {
-            return Optional.empty();
-        }
-        return Optional.ofNullable(completed().lastEntry())
-                .filter(newest -> newest.getKey() >= head.checkpoint())
-                .map(Map.Entry::getValue);
+    /** The directory of the checkpoint that a run would go on from, with this snapshot in the store. */
+    public Optional<Path> checkpointFor(Head head) throws IOException {
+        return newestFor(head).map(KeptCheckpoint::directory);
     }
 
-    /** Deletes every checkpoint, for a job that starts from the store. */
-    void reset(Origin origin, Feed feed) throws IOException {
-        discardCheckpoints();
-        if (feed.identity().isPresent()) {
-            Files.write(owner(), owner(origin.submission(), feed));
-        }
+    Optional<KeptCheckpoint> newestFor(Head head) throws IOException {
+        return files(checkpoints()).stream()
+                .filter(file -> file.endsWith(KeptCheckpoint.METADATA))
+                .flatMap(metadata -> KeptCheckpoint.read(requireNonNull(metadata.getParent())).stream())
+                .filter(checkpoint -> checkpoint.leadsOnFrom(head))
+                .max(Comparator.comparingLong(KeptCheckpoint::id));
     }
 
-    /** Flink makes a directory for each job, and leaves it behind after deleting the checkpoints in it. */
-    void pruneEmptyJobs() throws IOException {
-        List<Path> jobs;
-        try (Stream<Path> listed = Files.list(checkpoints())) {
-            jobs = listed.toList();
-        }
-        for (Path job : jobs) {
-            boolean empty;
-            try (Stream<Path> files = Files.walk(job)) {
-                empty = files.allMatch(Files::isDirectory);
-            }
-            if (empty) {
-                FileUtils.deleteDirectory(job.toFile());
-            }
-        }
+    /** Keeps runs on other stores from deleting this job's checkpoints. */
+    void protect(JobID job) throws IOException {
+        Files.writeString(
+                Files.createDirectories(checkpoints().resolve(job.toString())).resolve(STORE), store);
+    }
+
+    /** Deletes what this checkpoint does not need. Flink would not: it knows only the one that it restores. */
+    void keepOnly(KeptCheckpoint checkpoint) throws IOException {
+        Set<String> shared = checkpoint.sharedFiles();
+        discardExcept(
+                file -> file.startsWith(checkpoint.directory()) || shared.contains(String.valueOf(file.getFileName())),
+                "");
+    }
+
+    /** Deletes the checkpoints of all other jobs, once one that took nothing from them has published. */
+    void keepOnly(JobID job) throws IOException {
+        discardExcept(file -> false, job.toString());
     }
 
     void discardCheckpoints() throws IOException {
-        Files.deleteIfExists(owner());
-        FileUtils.deleteDirectory(checkpoints().toFile());
+        discardExcept(file -> false, "");
+        String[] left = checkpoints().toFile().list();
+        if (left != null && left.length == 0) {
+            Files.delete(checkpoints());
+        }
     }
 
     @Override
@@ -117,36 +114,37 @@ final class StateDirectory implements AutoCloseable {
         }
     }
 
-    private NavigableMap<Long, Path> completed() throws IOException {
-        NavigableMap<Long, Path> found = new TreeMap<>();
-        if (Files.isDirectory(checkpoints())) {
-            try (Stream<Path> files = Files.find(checkpoints(), 3, (file, attributes) -> file.endsWith(METADATA))) {
-                files.forEach(file -> id(file).ifPresent(id -> found.put(id, file.getParent())));
+    private void discardExcept(Predicate<Path> isNeeded, String runningJob) throws IOException {
+        for (String name : Objects.requireNonNullElse(checkpoints().toFile().list(), new String[0])) {
+            Path job = checkpoints().resolve(name);
+            Path mark = job.resolve(STORE);
+            if (name.equals(runningJob)
+                    || (Files.exists(mark) && !Files.readString(mark).equals(store))) {
+                continue;
+            }
+            List<Path> files = files(job);
+            if (files.stream().noneMatch(isNeeded)) {
+                FileUtils.deleteFileOrDirectory(job.toFile());
+            } else {
+                for (Path file : files) {
+                    if (!file.equals(mark) && !isNeeded.test(file)) {
+                        Files.delete(file);
+                    }
+                }
             }
         }
-        return found;
     }
 
-    private static OptionalLong id(Path metadata) {
-        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(metadata)))) {
-            String directory = requireNonNull(metadata.getParent()).toString();
-            return OptionalLong.of(
-                    Checkpoints.loadCheckpointMetadata(in, StateDirectory.class.getClassLoader(), directory)
-                            .getCheckpointId());
-        } catch (IOException | RuntimeException damaged) {
-            return OptionalLong.empty();
+    private static List<Path> files(Path directory) throws IOException {
+        if (!Files.exists(directory)) {
+            return List.of();
+        }
+        try (Stream<Path> paths = Files.walk(directory)) {
+            return paths.filter(Files::isRegularFile).toList();
         }
     }
 
     private Path workDirectory() {
         return root.resolve("riffle-work");
-    }
-
-    private Path owner() {
-        return root.resolve("riffle-owner");
-    }
-
-    private static byte[] owner(String writer, Feed feed) {
-        return (writer + "\n" + feed.identity().orElseThrow() + "\n").getBytes(StandardCharsets.UTF_8);
     }
 }

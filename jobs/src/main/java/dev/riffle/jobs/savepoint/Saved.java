@@ -9,9 +9,14 @@ import dev.riffle.store.flink.PublisherState;
 import java.util.Collection;
 import java.util.List;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.jspecify.annotations.Nullable;
 
-/** A whole synopsis as input or output of a batch job. */
-record Saved(Shape shape, PublisherState publisher, LocalBatch.Job<DataStream<Partition>> partitions) {
+/** A whole synopsis as input or output of a batch job, with its ledger if it has one. */
+record Saved(
+        Shape shape,
+        PublisherState publisher,
+        LocalBatch.Job<DataStream<Partition>> partitions,
+        @Nullable SavedLedger ledger) {
     Saved withPositions(List<Position> positions) {
         return new Saved(
                 shape,
@@ -19,7 +24,8 @@ record Saved(Shape shape, PublisherState publisher, LocalBatch.Job<DataStream<Pa
                         publisher.writer(),
                         publisher.commits(),
                         publisher.account().plus(Account.of(positions, 0, List.of()))),
-                partitions);
+                partitions,
+                ledger);
     }
 
     /** Throws if one of these sources is among those that the synopsis has read, since its rows could count twice. */

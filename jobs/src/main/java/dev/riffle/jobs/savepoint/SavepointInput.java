@@ -4,6 +4,8 @@ import dev.riffle.InvalidInputException;
 import dev.riffle.definition.ShapeText;
 import dev.riffle.jobs.JobState;
 import dev.riffle.jobs.Shelves;
+import dev.riffle.jobs.ledger.LedgerHead;
+import dev.riffle.jobs.ledger.LedgerState;
 import dev.riffle.jobs.local.LocalBatch;
 import dev.riffle.store.flink.PublisherState;
 import java.io.IOException;
@@ -22,6 +24,7 @@ import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.state.api.OperatorIdentifier;
 import org.apache.flink.state.api.SavepointReader;
 import org.apache.flink.state.api.functions.KeyedStateReaderFunction;
+import org.apache.flink.state.api.runtime.SavepointLoader;
 import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -32,36 +35,29 @@ import org.apache.flink.util.Collector;
 final class SavepointInput {
     private static final OperatorIdentifier MAINTAIN = OperatorIdentifier.forUid(JobState.MAINTAIN_UID);
     private static final TypeInformation<byte[]> BYTES = PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO;
-    private static final TypeInformation<Tuple2<Boolean, byte[]>> TAGGED = Types.TUPLE(Types.BOOLEAN, BYTES);
+    private static final TypeInformation<Tuple2<String, byte[]>> NAMED = Types.TUPLE(Types.STRING, BYTES);
 
     private SavepointInput() {}
 
     static Saved read(LocalBatch batch, Path savepoint) {
         String location = LocalBatch.savepoint(savepoint);
-        Map<Boolean, byte[]> byIsShape = batch.run(environment -> {
-            DataStream<Tuple2<Boolean, byte[]>> both;
+        Map<String, byte[]> byName = batch.run(environment -> {
+            DataStream<Tuple2<String, byte[]>> states;
             try {
-                SavepointReader reader = open(environment, location);
-                both = reader.readBroadcastState(MAINTAIN, JobState.settings().getName(), Types.STRING, Types.STRING)
-                        .filter(setting -> setting.f0.equals(JobState.SHAPE))
-                        .map(setting -> Tuple2.of(true, setting.f1.getBytes(StandardCharsets.UTF_8)), TAGGED)
-                        .union(reader.readListState(
-                                        OperatorIdentifier.forUid(PublisherState.UID),
-                                        PublisherState.descriptor().getName(),
-                                        BYTES)
-                                .map(bytes -> Tuple2.of(false, bytes), TAGGED));
+                states = smallStates(open(environment, location), location);
             } catch (IOException | RuntimeException e) {
                 throw new InvalidInputException(
                         savepoint + " is not a savepoint of a Riffle job: " + e.getMessage(), e);
             }
-            Map<Boolean, byte[]> found = new HashMap<>();
-            CloseableIterator<Tuple2<Boolean, byte[]>> results = both.executeAndCollect("riffle read savepoint");
+            Map<String, byte[]> found = new HashMap<>();
+            CloseableIterator<Tuple2<String, byte[]>> results = states.executeAndCollect("riffle read savepoint");
             results.forEachRemaining(result -> found.put(result.f0, result.f1));
             results.close();
             return found;
         });
-        byte[] shape = byIsShape.get(true);
-        byte[] publisher = byIsShape.get(false);
+        byte[] shape = byName.get(JobState.SHAPE);
+        byte[] publisher = byName.get(PublisherState.UID);
+        byte[] ledger = byName.get(LedgerState.HEAD);
         if (shape == null || publisher == null) {
             throw new InvalidInputException(savepoint
                     + " holds no synopsis. If its job had reached the end of its input, use the store's snapshot.");
@@ -71,7 +67,31 @@ final class SavepointInput {
                 PublisherState.fromBytes(publisher),
                 environment -> open(environment, location)
                         .readKeyedState(MAINTAIN, new PartitionReader(), Types.LONG, Partition.TYPE)
-                        .filter(partition -> !partition.blocks().isEmpty()));
+                        .filter(partition -> !partition.blocks().isEmpty()),
+                ledger == null
+                        ? null
+                        : new SavedLedger(
+                                LedgerHead.fromBytes(ledger),
+                                environment -> SavedLedger.read(open(environment, location))));
+    }
+
+    /** The shape, the state of publish and the head of the ledger, each under its name. */
+    private static DataStream<Tuple2<String, byte[]>> smallStates(SavepointReader reader, String location)
+            throws IOException {
+        DataStream<Tuple2<String, byte[]>> states = reader.readBroadcastState(
+                        MAINTAIN, JobState.settings().getName(), Types.STRING, Types.STRING)
+                .map(setting -> Tuple2.of(setting.f0, setting.f1.getBytes(StandardCharsets.UTF_8)), NAMED)
+                .union(reader.readListState(
+                                OperatorIdentifier.forUid(PublisherState.UID),
+                                PublisherState.descriptor().getName(),
+                                BYTES)
+                        .map(bytes -> Tuple2.of(PublisherState.UID, bytes), NAMED));
+        boolean hasLedger = SavepointLoader.loadSavepointMetadata(location).getOperatorStates().stream()
+                .anyMatch(operator -> operator.getOperatorID().equals(SavedLedger.OPERATOR.getOperatorId()));
+        return hasLedger
+                ? states.union(reader.readBroadcastState(
+                        SavedLedger.OPERATOR, LedgerState.head().getName(), Types.STRING, BYTES))
+                : states;
     }
 
     // RocksDB reads its own checkpoints as well as the canonical format.

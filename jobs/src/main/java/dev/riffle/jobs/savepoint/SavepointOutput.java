@@ -76,7 +76,8 @@ final class SavepointOutput {
 
     private static SavepointWriter writer(StreamExecutionEnvironment environment, Saved saved, PublisherState publisher)
             throws Exception {
-        DataStream<Partition> partitions = saved.partitions().run(environment);
+        DataStream<Partition> partitions =
+                saved.partitions().run(environment).map(SavepointOutput::checked, Partition.TYPE);
         SavepointWriter writer = SavepointWriter.newSavepoint(
                         environment, new EmbeddedRocksDBStateBackend(), IngestJob.MAX_PARALLELISM)
                 .withOperator(
@@ -87,6 +88,9 @@ final class SavepointOutput {
                 .withOperator(
                         OperatorIdentifier.forUid(PublisherState.UID),
                         list(environment.fromData(List.of(publisher.toBytes()), BYTES), PublisherState.descriptor()));
+        if (saved.ledger() != null) {
+            writer = writer.withOperator(SavedLedger.OPERATOR, saved.ledger().write(environment));
+        }
         if (saved.shape().partitioning() == null) {
             return writer;
         }
@@ -95,6 +99,12 @@ final class SavepointOutput {
                 .map(partition -> Retention.of(partition.blocks()).toBlock().toBytes(), BYTES);
         return writer.withOperator(
                 OperatorIdentifier.forUid(JobState.RETAIN_UID), list(retention, JobState.retention()));
+    }
+
+    /** Damage must not travel into a new savepoint. The writer cannot look for it: Flink hangs if a writer throws. */
+    private static Partition checked(Partition partition) {
+        partition.blocks().forEach(block -> Payloads.open(block.info(), block.payload()));
+        return partition;
     }
 
     /** The state of an operator that has one task. */
@@ -129,8 +139,7 @@ final class SavepointOutput {
         public void processElement(Partition partition, KeyedStateBootstrapFunction<Long, Partition>.Context context)
                 throws Exception {
             for (Block block : partition.blocks()) {
-                // Damage must not travel into a new savepoint.
-                Payloads.open(block.info(), block.payload());
+
                 shelves.put(block);
             }
         }

@@ -33,7 +33,15 @@ public final class Savepoints {
     private Savepoints() {}
 
     /** What a savepoint holds. */
-    public record Inspection(Shape shape, Account account, Inventory inventory) {}
+    public record Inspection(Shape shape, Account account, Inventory inventory, Optional<LedgerSize> ledger) {}
+
+    /**
+     * What a ledger holds.
+     *
+     * @param rows the keys that have a current row
+     * @param bytes of its keys and entries, before compression
+     */
+    public record LedgerSize(boolean isComplete, long keys, long rows, long bytes) {}
 
     /** Reads history into the given definition's store, and returns when all of it is published. */
     public interface History {
@@ -65,7 +73,11 @@ public final class Savepoints {
                 parts.close();
                 return all;
             });
-            return new Inspection(shape, saved.publisher().account(), inventory);
+            return new Inspection(
+                    shape,
+                    saved.publisher().account(),
+                    inventory,
+                    Optional.ofNullable(saved.ledger()).map(ledger -> ledger.inspect(batch, shape.schema())));
         }
     }
 
@@ -79,57 +91,94 @@ public final class Savepoints {
         List<Position> positions = positions(definition, offsets);
         try (LocalBatch batch = new LocalBatch()) {
             String scratch = "jdbc:sqlite:" + batch.scratch().resolve("history.db");
-            history.ingest(definition.withStore(scratch), batch.scratch().resolve("state"));
-            Saved saved = StoreInput.read(batch, scratch, definition.shape().name());
-            PublisherState unpublished = PublisherState.built(
-                    saved.publisher().writer(), Set.of(), saved.publisher().account());
-            output.write(batch, new Saved(saved.shape(), unpublished, saved.partitions()).withPositions(positions));
+            Definition ofHistory = definition.withStore(scratch);
+            Path state = batch.scratch().resolve("state");
+            history.ingest(ofHistory, state);
+            try (Latest latest = new Latest(batch, ofHistory, state)) {
+                Saved saved = latest.saved();
+                PublisherState unpublished = PublisherState.built(
+                        saved.publisher().writer(), Set.of(), saved.publisher().account());
+                output.write(
+                        batch,
+                        new Saved(saved.shape(), unpublished, saved.partitions(), saved.ledger())
+                                .withPositions(positions));
+            }
         }
     }
 
-    /** Builds a savepoint from the latest snapshot in the definition's store. */
-    public static void bootstrap(Definition definition, Optional<String> offsets, Path out) {
+    /**
+     * Builds a savepoint from the latest snapshot in the definition's store, and the ledger in the state directory.
+     * Returns what the user should know.
+     */
+    public static List<String> bootstrap(
+            Definition definition, Path stateDirectory, Optional<String> offsets, Path out) {
         SavepointOutput output = new SavepointOutput(out);
         List<Position> positions = positions(definition, offsets);
-        try (LocalBatch batch = new LocalBatch()) {
-            Saved saved = StoreInput.read(
-                    batch, definition.store(), definition.shape().name());
+        try (LocalBatch batch = new LocalBatch();
+                Latest latest = new Latest(batch, definition, stateDirectory)) {
+            Saved saved = latest.saved();
             Origin.requireSameShape("the stored synopsis", ShapeText.write(saved.shape()), definition.shape());
             saved.requireUnread(positions, "Leave out the offsets, and it goes on from there.");
             output.write(batch, saved.withPositions(positions));
+            return ledgerNotes(definition, saved);
         }
     }
 
-    /** Carries a savepoint, or else the stored snapshot, over to an edited definition, and returns what differs. */
-    public static List<String> alter(Definition wanted, Optional<Path> savepoint, Path out) {
+    /**
+     * Carries a savepoint, or else the stored snapshot and the ledger in the state directory, over to an edited
+     * definition. Returns what differs.
+     */
+    public static List<String> alter(Definition wanted, Optional<Path> savepoint, Path stateDirectory, Path out) {
         SavepointOutput output = new SavepointOutput(out);
         try (LocalBatch batch = new LocalBatch()) {
-            Saved saved = savepoint
-                    .map(path -> SavepointInput.read(batch, path))
-                    .orElseGet(() -> StoreInput.read(
-                            batch, wanted.store(), wanted.shape().name()));
-            Shape from = saved.shape();
-            Shape to = wanted.shape();
-            boolean changeStream = wanted.source().isChangeStream();
-            List<String> report = new ArrayList<>(ShapeText.differences(from, to));
-            if (!new Alteration(from, to, changeStream).isInPlace()) {
-                report.add("The rows so far keep their structures and rates. The new ones apply to new rows.");
+            if (savepoint.isPresent()) {
+                return alter(batch, SavepointInput.read(batch, savepoint.get()), wanted, output);
             }
-            output.write(
-                    batch,
-                    new Saved(
-                            to,
-                            saved.publisher(),
-                            environment -> saved.partitions()
-                                    .run(environment)
-                                    .map(
-                                            partition -> new Partition(
-                                                    partition.id(),
-                                                    new Alteration(from, to, changeStream)
-                                                            .apply(partition.id(), partition.blocks())),
-                                            Partition.TYPE)));
-            return report;
+            try (Latest latest = new Latest(batch, wanted, stateDirectory)) {
+                return alter(batch, latest.saved(), wanted, output);
+            }
         }
+    }
+
+    private static List<String> alter(LocalBatch batch, Saved saved, Definition wanted, SavepointOutput output) {
+        Shape from = saved.shape();
+        Shape to = wanted.shape();
+        boolean changeStream = wanted.tracking().removesRows();
+        List<String> report = new ArrayList<>(ShapeText.differences(from, to));
+        if (!new Alteration(from, to, changeStream).isInPlace()) {
+            report.add("The rows so far keep their structures and rates. The new ones apply to new rows.");
+        }
+        report.addAll(ledgerNotes(wanted, saved));
+        SavedLedger ledger = saved.ledger();
+        output.write(
+                batch,
+                new Saved(
+                        to,
+                        saved.publisher(),
+                        environment -> saved.partitions()
+                                .run(environment)
+                                .map(
+                                        partition -> new Partition(
+                                                partition.id(),
+                                                new Alteration(from, to, changeStream)
+                                                        .apply(partition.id(), partition.blocks())),
+                                        Partition.TYPE),
+                        ledger == null || ledger.head().tracking() != wanted.tracking()
+                                ? null
+                                : ledger.altered(from, to)));
+        return report;
+    }
+
+    private static List<String> ledgerNotes(Definition wanted, Saved saved) {
+        SavedLedger ledger = saved.ledger();
+        if (!wanted.tracking().hasLedger()) {
+            return ledger == null ? List.of() : List.of("The ledger is dropped, since the definition has none.");
+        }
+        return ledger != null && ledger.head().tracking() == wanted.tracking()
+                ? List.of()
+                : List.of(
+                        "No ledger was found, so a job from this savepoint starts with an incomplete one. If there is one,"
+                                + " stop its run and name its --state-dir, or alter a savepoint of the job.");
     }
 
     /** Unites savepoints of one definition that have read different sources. */
@@ -155,7 +204,8 @@ public final class Savepoints {
                                             Union.of(
                                                     new Layout(shape),
                                                     one.id(),
-                                                    List.of(one.blocks(), other.blocks()))))));
+                                                    List.of(one.blocks(), other.blocks())))),
+                            all.ledger()));
         }
     }
 
@@ -186,7 +236,8 @@ public final class Savepoints {
                 both,
                 environment -> first.partitions()
                         .run(environment)
-                        .union(second.partitions().run(environment)));
+                        .union(second.partitions().run(environment)),
+                SavedLedger.of(first.ledger(), second.ledger()));
     }
 
     private static List<Position> positions(Definition definition, Optional<String> offsets) {

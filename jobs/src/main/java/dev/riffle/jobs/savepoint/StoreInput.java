@@ -5,8 +5,8 @@ import dev.riffle.RiffleException;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.jobs.local.LocalBatch;
-import dev.riffle.store.Head;
 import dev.riffle.store.Account;
+import dev.riffle.store.Head;
 import dev.riffle.store.SnapshotExpiredException;
 import dev.riffle.store.StoreReader;
 import dev.riffle.store.StoredSnapshot;
@@ -55,7 +55,8 @@ final class StoreInput {
         return new Saved(
                 snapshot.shape(),
                 PublisherState.built(head.writer(), Set.of(head.commit()), account),
-                files(directory.toString(), files));
+                files(directory.toString(), files),
+                null);
     }
 
     private static LocalBatch.Job<DataStream<Partition>> files(String directory, int files) {

@@ -11,7 +11,6 @@ import dev.riffle.store.Position;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
 import org.apache.flink.api.common.io.GenericInputFormat;
 import org.apache.flink.api.common.io.NonParallelInput;
@@ -37,8 +36,8 @@ record TableFeed(Definition definition, String url, String table) implements Fee
     }
 
     @Override
-    public Optional<String> identity() {
-        return Optional.empty();
+    public boolean isBounded() {
+        return true;
     }
 
     private TableRows rows() {

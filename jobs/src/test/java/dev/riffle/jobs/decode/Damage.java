@@ -34,7 +34,7 @@ public final class Damage {
     static double shareRejected(MessageDecoder decoder, byte[] message, int trials) {
         Arrival clean = decoder.decode(message, "p-0", 7, "id");
         assertThat(clean.rejection()).isNull();
-        assertThat(clean.row()).isNotNull();
+        assertThat(clean.newRows()).isNotEmpty();
         Random random = new Random(2);
         int rejected = 0;
         for (int trial = 0; trial < trials; trial++) {

@@ -5,16 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riffle.definition.DefinitionReader;
 import dev.riffle.jobs.Arrival;
+import dev.riffle.jobs.ledger.Change;
 import dev.riffle.row.Row;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** Without a ledger, where the decoder alone judges an event. */
 class DebeziumTest {
     private static MessageDecoder decoder(String columns, String... overrides) {
-        String yaml = "{name: t, source: {format: debezium-json}, key: id, columns: {id: long, " + columns + "}}";
+        String yaml = "{name: t, source: {format: debezium-json, ledger: false}, key: id, columns: {id: long, "
+                + columns + "}}";
         return MessageDecoder.create(DefinitionReader.parse(yaml, Path.of(""), List.of(overrides)));
     }
 
@@ -34,7 +38,13 @@ class DebeziumTest {
     private static void check(MessageDecoder decoder, String event, String effect, String reason) {
         Arrival arrival = decoder.decode(json(event), "p-0", 7, "id");
 
-        assertThat(shown("-", arrival.removed()) + shown("+", arrival.row()) + (arrival.gap() == null ? "" : "stale"))
+        String rows = arrival.changes().stream()
+                .map(change -> (change.kind() == Change.Kind.TRUNCATE ? "truncate" : "")
+                        + shown("-", change.before())
+                        + shown("+", change.after())
+                        + (change.unchanged().isEmpty() ? "" : change.unchanged()))
+                .collect(Collectors.joining());
+        assertThat(rows + (arrival.rejected() == null || arrival.rejected().doubt() == null ? "" : "stale"))
                 .isEqualTo(effect == null ? "" : effect);
         if (reason == null) {
             assertThat(arrival.rejection()).isNull();
@@ -51,7 +61,7 @@ class DebeziumTest {
             {before: {id: 1, s: 'a', n: 2}, after: null, op: 'd'} | -(1, a, 2) |
             null | |
             {op: 'm', message: {prefix: 'x'}} | |
-            {op: 't', before: null, after: null} | stale | truncated
+            {op: 't', before: null, after: null} | truncate |
             {before: null, after: {id: 1, s: 'b', n: 3}, op: 'u'} | stale | REPLICA IDENTITY FULL
             {before: {id: 1, s: 'a'}, after: {id: 1, s: 'b', n: 3}, op: 'u'} | stale | lacks a column
             {op: 'd'} | stale | REPLICA IDENTITY FULL
@@ -64,11 +74,11 @@ class DebeziumTest {
             {before: {id: 1, s: '', n: 0}, source: {connector: 'mysql'}, op: 'd'} | -(1, , 0) |
             {before: {id: 1, s: 'big', n: 2}, after: {id: 1, s: '~', n: 3}, op: 'u'} | -(1, big, 2)+(1, big, 3) |
             {before: {id: 1, s: '~', n: 2}, after: {id: 1, s: '~', n: 3}, op: 'u'} | stale | REPLICA IDENTITY FULL
-            {after: {id: 1, s: '~', n: 3}, op: 'c'} | | placeholder
+            {after: {id: 1, s: '~', n: 3}, op: 'c'} | +(1, null, 3)[1] |
             {before: {id: 1, s: 'a', n: 2}, after: {id: 1, n: {a: [1]}, s: 'a'}, op: 'u'} | -(1, a, 2) | found an object
-            {before: {id: 1, n: [[1]], s: 'a'}, after: {id: 1, s: 'a', n: 2}, op: 'u'} | +(1, a, 2) | only the new row
-            {after: {s: 'a'}, op: 'c'} | | key column id
-            {id: 1, s: 'a'} | | set source.format to json
+            {before: {id: 1, n: [[1]], s: 'a'}, after: {id: 1, s: 'a', n: 2}, op: 'u'} | +(1, a, 2) |
+            {after: {s: 'a'}, op: 'c'} | stale| key column id
+            {id: 1, s: 'a'} | stale| set source.format to json
             """)
     void appliesEventsWithOrWithoutTheEnvelope(String shorthand, String effect, String reason) {
         MessageDecoder decoder = decoder("s: string, n: long");
@@ -147,15 +157,17 @@ class DebeziumTest {
                         7,
                         "id");
 
-        assertThat(update.row().value(2)).isEqualTo(3L);
-        assertThat(update.row()).isEqualTo(update.removed());
+        Change change = update.changes().get(0);
+        assertThat(change.after().value(2)).isEqualTo(3L);
+        assertThat(change.after()).isEqualTo(change.before());
     }
 
     @Test
     void aChangeThatMayHaveOvertakenItsInsertIsRejected() {
-        Arrival delete = decoder("n: long").decode(json("{op: 'd', before: {id: 1, n: 2}}"), "p-0", 7, "id", false);
+        Arrival delete = decoder("n: long")
+                .decode(json("{op: 'd', before: {id: 1, n: 2}}"), "p-0", 7, "id", new Delivery(null, 0, 0, false));
 
-        assertThat(delete.removed()).isNull();
+        assertThat(delete.changes()).isEmpty();
         assertThat(delete.rejection().reason()).contains("message.key.columns");
     }
 

@@ -9,9 +9,6 @@ import dev.riffle.answer.Answer;
 import dev.riffle.answer.Estimate;
 import dev.riffle.jobs.decode.AvroSamples;
 import dev.riffle.jobs.decode.LocalRegistry;
-import dev.riffle.query.QueryEngine;
-import dev.riffle.store.Gap;
-import dev.riffle.store.StoreReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,15 +64,8 @@ class FormatsIT {
         }
     }
 
-    private static Answer query(Sales sales, String sql) {
-        try (StoreReader reader = StoreReader.open(sales.store)) {
-            return new QueryEngine(1 << 20)
-                    .query(sql, name -> reader.latest(name).orElseThrow(), null);
-        }
-    }
-
     private void assertAgrees(Sales sales) {
-        Answer groups = query(sales, "SELECT region, SUM(amount) FROM sales GROUP BY region");
+        Answer groups = sales.query("SELECT region, SUM(amount) FROM sales GROUP BY region");
         assertThat(groups.warnings()).isEmpty();
         assertThat(groups.rows()).allMatch(row -> ((Estimate) row.get(1)).exact());
         assertThat(groups.rows().stream().collect(Collectors.toMap(row -> (String) row.get(0), row ->
@@ -83,7 +73,7 @@ class FormatsIT {
                 .isEqualTo(table.values().stream()
                         .collect(Collectors.groupingBy(Sale::region, Collectors.summingLong(Sale::amount))));
 
-        Estimate odd = query(sales, "SELECT COUNT(*) FROM sales WHERE amount % 2 = 1 WITH CONFIDENCE 0.9999")
+        Estimate odd = sales.query("SELECT COUNT(*) FROM sales WHERE amount % 2 = 1 WITH CONFIDENCE 0.9999")
                 .estimate(0, 0);
         assertThat(odd.exact()).isFalse();
         assertThat((double) table.values().stream()
@@ -111,12 +101,17 @@ class FormatsIT {
 
         change(20_000, random);
         KAFKA.sendKeyed(sales.topic, keys, events);
-        KAFKA.sendKeyed(sales.topic, List.of(new byte[0]), List.of("{\"op\": \"t\"}".getBytes(UTF_8)));
+
         RunProgress progress = sales.runToEnd(2, settings);
         assertAgrees(sales);
         assertThat(progress.rows()).isEqualTo(20_000);
+
+        KAFKA.sendKeyed(sales.topic, List.of(new byte[0]), List.of("{\"op\": \"t\"}".getBytes(UTF_8)));
+        sales.runToEnd(2, settings);
         assertThat(sales.account().rowsRejected()).isEqualTo(1);
-        assertThat(sales.account().gaps()).singleElement().matches(Gap::isRejectedChanges);
+        Answer doubted = sales.query("SELECT COUNT(*) FROM sales");
+        assertThat(doubted.estimate(0, 0)).isEqualTo(new Estimate((long) table.size(), null, null, false, 0));
+        assertThat(doubted.warnings()).singleElement().asString().contains("a truncate could not be placed");
     }
 
     @Test

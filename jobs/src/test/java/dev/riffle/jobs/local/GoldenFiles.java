@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Optional;
@@ -100,7 +101,7 @@ final class GoldenFiles {
         }
         hide(work, out.resolve("taken"));
         Definition altered = definition(store, source, ALTERATION);
-        Savepoints.alter(altered, Optional.of(out.resolve("taken")), out.resolve("built"));
+        Savepoints.alter(altered, Optional.of(out.resolve("taken")), work, out.resolve("built"));
         hide(out, out.resolve("built"));
         Sales.KAFKA.send(topic, messages(ROWS_BEFORE_ALTER, ROWS), 2);
         LocalRun.start(
@@ -108,14 +109,19 @@ final class GoldenFiles {
                         new RunOptions(List.of(), true, work, 2, false, Optional.of(out.resolve("built"))),
                         notice -> {})
                 .await();
-        try (Connection connection = DriverManager.getConnection(altered.store());
+        copyStore(altered, out.resolve("store.db"));
+        GoldenChanges.write(out.resolve("changes"));
+    }
+
+    static void copyStore(Definition definition, Path copy) throws SQLException {
+        try (Connection connection = DriverManager.getConnection(definition.store());
                 Statement statement = connection.createStatement()) {
-            statement.execute("VACUUM INTO '" + out.resolve("store.db") + "'");
+            statement.execute("VACUUM INTO '" + copy + "'");
         }
     }
 
     /** Flink labels small pieces of state with the path that they would have had. */
-    private static void hide(Path directory, Path savepoint) throws IOException {
+    static void hide(Path directory, Path savepoint) throws IOException {
         Path metadata = savepoint.resolve("_metadata");
         String name = directory.toString();
         String bytes = Files.readString(metadata, StandardCharsets.ISO_8859_1);

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.riffle.RiffleException;
 import dev.riffle.answer.Answer;
 import dev.riffle.answer.Estimate;
+import dev.riffle.block.Doubt;
+import dev.riffle.definition.Definition;
+import dev.riffle.jobs.IngestJob;
 import dev.riffle.jobs.savepoint.Savepoints;
 import dev.riffle.query.QueryEngine;
 import dev.riffle.store.Position;
@@ -17,6 +20,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +38,7 @@ class GoldenIT {
     Path directory;
 
     static Stream<String> versions() {
-        return Stream.of("v1");
+        return Stream.of("v1", "v2");
     }
 
     @ParameterizedTest
@@ -60,6 +64,76 @@ class GoldenIT {
         Path store = directory.resolve("new.db");
         ingest(store, GoldenFiles.ROWS_BEFORE_ALTER, Optional.of(golden.resolve("built")));
         assertHolds(store, GoldenFiles.ROWS_BEFORE_ALTER + 500);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "v1, store, false",
+        "v1, built, false",
+        "v1, taken, false",
+        "v2, store, false",
+        "v2, built, true",
+        "v2, taken, true"
+    })
+    void aChangeStreamOpensAndGoesOn(String version, String from, boolean hasLedger) throws Exception {
+        Path golden = copy(version).resolve("changes");
+        Path store = golden.resolve("store.db");
+        long total =
+                (long) IntStream.range(0, GoldenChanges.IDS).map(id -> id % 100).sum() - 30 * 450 + 300 * 1000;
+        assertThat(orders(store)).containsExactly(new Estimate(2700L, 2700L, 2700L, true, 0), sum(total, true));
+
+        Definition definition = GoldenChanges.definition(golden, store);
+        Optional<Path> savepoint = from.equals("store") ? Optional.empty() : Optional.of(golden.resolve(from));
+        if (from.equals("taken")) {
+            // Its source's state is of a topic that no longer exists.
+            Savepoints.alter(definition, savepoint, directory, directory.resolve("altered"));
+            savepoint = Optional.of(directory.resolve("altered"));
+        }
+        List<String> events = new ArrayList<>(hasLedger ? GoldenChanges.events() : List.of());
+        for (int id = 1; id < GoldenChanges.IDS; id += 10) {
+            events.add(GoldenChanges.event("u", GoldenChanges.row(id, 1), GoldenChanges.row(id, 2), 10_000 + id));
+        }
+        Path file = Files.write(directory.resolve("more.jsonl"), events);
+        List<String> notices = new ArrayList<>();
+        LocalRun.start(
+                        definition,
+                        new RunOptions(List.of(file), false, directory.resolve("state"), 2, false, savepoint),
+                        notices::add)
+                .await();
+
+        assertThat(orders(store).get(1)).isEqualTo(sum(total + 300 * 1000, hasLedger));
+        assertThat(notices.contains(IngestJob.INCOMPLETE_LEDGER)).isEqualTo(!hasLedger);
+    }
+
+    @ParameterizedTest
+    @MethodSource("versions")
+    void aRejectedChangeCostsTheExactMarkBeforeAndAfterAMigration(String version) throws Exception {
+        Path golden = copy(version).resolve("changes");
+        Path store = golden.resolve("doubted.db");
+        assertThat(orders(store)).noneMatch(Estimate::exact);
+
+        Path file = Files.writeString(directory.resolve("more.jsonl"), "{\"op\": \"d\"}");
+        LocalRun.start(
+                        GoldenChanges.definition(golden, store),
+                        new RunOptions(List.of(file), false, directory.resolve("state"), 1, false),
+                        notice -> {})
+                .await();
+        try (StoreReader reader = StoreReader.open("jdbc:sqlite:" + store)) {
+            assertThat(reader.latest("orders").orElseThrow().doubts().stream()
+                            .mapToLong(Doubt::count)
+                            .sum())
+                    .isEqualTo(2);
+        }
+    }
+
+    private static List<Estimate> orders(Path store) {
+        Answer answer = query(store, "SELECT COUNT(*), SUM(total) FROM orders");
+        return List.of(answer.estimate(0, 0), answer.estimate(0, 1));
+    }
+
+    private static Estimate sum(long total, boolean isExact) {
+        BigDecimal bound = isExact ? BigDecimal.valueOf(total) : null;
+        return new Estimate(BigDecimal.valueOf(total), bound, bound, isExact, 0);
     }
 
     @ParameterizedTest

@@ -40,7 +40,7 @@ class LookupIT {
             "small_groups=[region, side]"
         };
         Path altered = directory.resolve("altered");
-        Savepoints.alter(sales.definition(edits), Optional.empty(), altered);
+        Savepoints.alter(sales.definition(edits), Optional.empty(), sales.stateDirectory(), altered);
 
         try (LocalRun run = sales.start(
                 new RunOptions(List.of(), false, sales.stateDirectory(), 1, false, Optional.of(altered)), edits)) {

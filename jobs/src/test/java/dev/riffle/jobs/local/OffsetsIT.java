@@ -11,6 +11,8 @@ import dev.riffle.jobs.kafka.LostOffsetsException;
 import dev.riffle.store.Gap;
 import dev.riffle.store.Position;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.Map;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.junit.jupiter.api.Test;
@@ -59,6 +61,23 @@ class OffsetsIT {
             }
             assertThat(sales.account().gaps()).isEmpty();
         }
+    }
+
+    @Test
+    void aTopicThatIsCreatedAgainUnderARunningJobEndsItWithNoneOfItsRecordsPublished() {
+        Sales sales = new Sales(directory, 1);
+        // The consumer asks so seldom that the new topic has grown past its offset when it next does.
+        try (LocalRun run =
+                sales.start(1, "source.kafka.properties={retry.backoff.ms: '3000', retry.backoff.max.ms: '3000'}")) {
+            sales.send(100);
+            sales.awaitPublished(run);
+            sales.kafka.recreate(sales.topic, 1);
+            sales.kafka.send(sales.topic, Collections.nCopies(300, Sales.message(1, 1)));
+            assertThatThrownBy(() -> run.await(Duration.ofMinutes(1)))
+                    .isInstanceOf(LostOffsetsException.class)
+                    .hasMessageContaining("created again");
+        }
+        assertThat(sales.published()).contains(sales.sent());
     }
 
     @Test

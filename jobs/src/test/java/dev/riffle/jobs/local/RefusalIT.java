@@ -108,6 +108,7 @@ class RefusalIT {
                 source.notation(),
                 source.avro(),
                 null,
+                source.changes(),
                 source.fields(),
                 List.of());
         LocalRun.start(

@@ -78,7 +78,7 @@ class RestoreIT {
 
             // Both run until one of them publishes.
             LocalJob second = cluster.submit(SessionCluster.prepare(sales.definition()), 1);
-            assertThat(second.awaitRunning()).isTrue();
+            assertThat(second.failureAtStart().isEmpty()).isTrue();
             sales.send(1000);
             eventually().until(() -> first.result().isDone() || second.result().isDone());
             boolean firstLost = first.result().isDone();

@@ -3,6 +3,7 @@ package dev.riffle.jobs.local;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riffle.answer.Answer;
+import dev.riffle.block.Doubt;
 import dev.riffle.definition.Definition;
 import dev.riffle.definition.DefinitionReader;
 import dev.riffle.jobs.lookup.DimensionProbe;
@@ -75,12 +76,14 @@ final class Sales {
                 + "}";
     }
 
-    /** The rows and the exact sum of a snapshot, as a query sees them. */
+    /** The rows and the sum of a snapshot, as a query sees them. They must be exact unless offsets were lost. */
     static Totals totals(StoredSnapshot snapshot) {
         Answer answer =
                 new QueryEngine(1 << 20).query("SELECT COUNT(*), SUM(amount) FROM sales", name -> snapshot, null);
-        assertThat(answer.estimate(0, 0).exact() && answer.estimate(0, 1).exact())
-                .isTrue();
+        boolean hasGaps = snapshot.doubts().stream().anyMatch(doubt -> doubt.cause() == Doubt.Cause.LOST);
+        assertThat(List.of(answer.estimate(0, 0).exact(), answer.estimate(0, 1).exact()))
+                .as("%s", answer.warnings())
+                .containsOnly(!hasGaps);
         Number sum = (Number) answer.estimate(0, 1).value();
         return new Totals(
                 ((Number) answer.estimate(0, 0).value()).longValue(),
@@ -185,6 +188,13 @@ final class Sales {
     Optional<Totals> published() {
         try (StoreReader reader = StoreReader.open(store)) {
             return reader.latest("sales").map(Sales::totals);
+        }
+    }
+
+    Answer query(String sql) {
+        try (StoreReader reader = StoreReader.open(store)) {
+            return new QueryEngine(1 << 20)
+                    .query(sql, name -> reader.latest(name).orElseThrow(), null);
         }
     }
 

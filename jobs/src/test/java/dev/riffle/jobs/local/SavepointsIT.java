@@ -8,7 +8,6 @@ import dev.riffle.answer.Estimate;
 import dev.riffle.definition.Definition;
 import dev.riffle.jobs.Feed;
 import dev.riffle.jobs.savepoint.Savepoints;
-import dev.riffle.query.QueryEngine;
 import dev.riffle.store.StoreReader;
 import dev.riffle.synopsis.Inventory;
 import dev.riffle.testing.TestPostgres;
@@ -109,7 +108,9 @@ class SavepointsIT {
         assertThatThrownBy(() -> sales.runToEnd(1, edits)).hasMessageContaining("riffle savepoint alter");
 
         Path altered = directory.resolve("altered");
-        assertThat(String.join("\n", Savepoints.alter(sales.definition(edits), Optional.of(taken), altered)))
+        assertThat(String.join(
+                        "\n",
+                        Savepoints.alter(sales.definition(edits), Optional.of(taken), sales.stateDirectory(), altered)))
                 .contains("budget: stored 500, wanted 1000", "keep their structures and rates");
         RunProgress run = sales.runToEnd(from(sales, altered, 1), edits);
 
@@ -136,7 +137,7 @@ class SavepointsIT {
 
         Path saved = directory.resolve("saved");
         daily[1] = "partition={column: day, by: month, retain: 2mo}";
-        Savepoints.alter(sales.definition(daily), Optional.empty(), saved);
+        Savepoints.alter(sales.definition(daily), Optional.empty(), sales.stateDirectory(), saved);
         // One late row is kept, and the other must not bring back a month that has expired.
         sales.kafka.send(sales.topic, List.of(Sales.message(2150, 1), Sales.message(1900, 1)), 2);
         sales.runToEnd(from(sales, saved, 3), daily);
@@ -147,7 +148,7 @@ class SavepointsIT {
         }
 
         Path copy = directory.resolve("copy");
-        Savepoints.bootstrap(sales.definition(daily), Optional.empty(), copy);
+        Savepoints.bootstrap(sales.definition(daily), sales.stateDirectory(), Optional.empty(), copy);
         assertThat(Savepoints.inspect(copy, 0).inventory().rowsSeen()).isEqualTo(accepted(2099, 2191) + 2);
     }
 
@@ -164,11 +165,7 @@ class SavepointsIT {
     }
 
     private static Estimate query(Sales sales, String sql) {
-        try (StoreReader reader = StoreReader.open(sales.store)) {
-            return new QueryEngine(1 << 20)
-                    .query(sql, name -> reader.latest(name).orElseThrow(), null)
-                    .estimate(0, 0);
-        }
+        return sales.query(sql).estimate(0, 0);
     }
 
     private static RunOptions from(Sales sales, Path savepoint, int parallelism) {

@@ -20,7 +20,7 @@ final class SessionCluster implements AutoCloseable {
 
     SessionCluster(Path directory, int slots) throws Exception {
         this.directory = directory;
-        this.flink = new LocalCluster(Files.createDirectories(directory.resolve("work")), slots);
+        this.flink = new LocalCluster(Files.createDirectories(directory.resolve("work")), slots, true);
         flink.start();
     }
 
@@ -39,13 +39,13 @@ final class SessionCluster implements AutoCloseable {
 
     /** Leaves the job running. */
     Path savepoint(LocalJob job) throws Exception {
-        assertThat(job.awaitRunning()).isTrue();
+        assertThat(job.failureAtStart().isEmpty()).isTrue();
         return path(flink.triggerSavepoint(job.id(), savepoints(), false, SavepointFormatType.CANONICAL)
                 .get());
     }
 
     Path stop(LocalJob job, SavepointFormatType format) throws Exception {
-        assertThat(job.awaitRunning()).isTrue();
+        assertThat(job.failureAtStart().isEmpty()).isTrue();
         String savepoint =
                 flink.stopWithSavepoint(job.id(), savepoints(), false, format).get();
         assertThat(job.result().get().isSuccess()).isTrue();

@@ -104,7 +104,7 @@ class LookupJoinTest {
             iata,n|A,1 # match: port = iata, url: x # budget=100 # either 'file', or
             iata,n|A,1 # match: port = iata, as: t # budget=100 # is taken
             iata,n|A,1 # match: port = iata, refresh: soon # budget=100 # a time from
-            iata,n|A,1 # match: port = iata # source.format=debezium-json # a change stream cannot have lookups
+            iata,n|A,1 # match: port = iata # source={format: debezium-json, ledger: false} # without a ledger cannot have lookups
             iata,n|1,1 # match: m = iata # columns.m={type: long, as: n} # itself derived from a lookup
             """)
     void aFaultIsNamedBeforeTheJobStarts(String lines, String settings, String override, String message) {

@@ -29,7 +29,7 @@ public record Progress(Account account, Map<String, Long> firsts) implements Upd
     }
 
     public static Progress read(ByteReader in) {
-        Account account = Account.read(in);
+        Account account = Account.read(in, Account.VERSION);
         Map<String, Long> firsts = new HashMap<>();
         for (String source : new TreeSet<>(account.positions().keySet())) {
             long first = in.signed();

@@ -3,11 +3,11 @@ package dev.riffle.store.flink;
 import static java.util.Objects.requireNonNull;
 
 import dev.riffle.RiffleException;
+import dev.riffle.store.Account;
 import dev.riffle.store.Commit;
 import dev.riffle.store.Edit;
 import dev.riffle.store.Gap;
 import dev.riffle.store.Head;
-import dev.riffle.store.Account;
 import dev.riffle.store.Origin;
 import dev.riffle.store.StoreWriter;
 import java.util.ArrayDeque;
@@ -46,7 +46,10 @@ final class Publisher {
         this.atBarrier = state.account();
         this.parents =
                 state.rewinds(origin) ? Set.of(requireNonNull(origin.head()).commit()) : state.commits();
-        this.head = origin.continued().orElse(null);
+        boolean isBuiltOnHead = state.submission().isEmpty()
+                && origin.head() != null
+                && state.commits().contains(origin.head().commit());
+        this.head = isBuiltOnHead ? origin.head() : origin.continued().orElse(null);
     }
 
     void add(Staged staged) {
@@ -96,10 +99,7 @@ final class Publisher {
 
     /** Up to the last barrier. Any thread may ask. */
     long offsetsLost() {
-        return atBarrier.gaps().stream()
-                .filter(gap -> !gap.isRejectedChanges())
-                .mapToLong(Gap::offsets)
-                .sum();
+        return atBarrier.gaps().stream().mapToLong(Gap::offsets).sum();
     }
 
     /** The latest snapshot that this job knows. Any thread may ask. */

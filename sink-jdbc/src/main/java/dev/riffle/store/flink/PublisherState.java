@@ -4,8 +4,8 @@ import dev.riffle.InvalidInputException;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.definition.Shape;
-import dev.riffle.store.Head;
 import dev.riffle.store.Account;
+import dev.riffle.store.Head;
 import dev.riffle.store.Origin;
 import dev.riffle.store.Position;
 import java.util.HashSet;
@@ -25,8 +25,6 @@ import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerial
  */
 public record PublisherState(String writer, String submission, Set<String> commits, Account account) {
     public static final String UID = "publish";
-
-    private static final int VERSION = 1;
 
     /** Its one element is {@link #toBytes}. */
     public static ListStateDescriptor<byte[]> descriptor() {
@@ -74,7 +72,7 @@ public record PublisherState(String writer, String submission, Set<String> commi
 
     /** Where the job goes on from a stored snapshot its feed has checked this; else the origin's positions are the feed's own. */
     private void requireSameSources(Origin origin) {
-        if (origin.continued().isPresent()) {
+        if (origin.continued().isPresent() || submission.equals(origin.submission())) {
             return;
         }
         for (Position now : origin.account().positions().values()) {
@@ -111,7 +109,7 @@ public record PublisherState(String writer, String submission, Set<String> commi
 
     public byte[] toBytes() {
         ByteWriter out = new ByteWriter();
-        out.count(VERSION);
+        out.count(Account.VERSION);
         out.text(writer);
         out.text(submission);
         out.count(commits.size());
@@ -122,13 +120,13 @@ public record PublisherState(String writer, String submission, Set<String> commi
 
     public static PublisherState fromBytes(byte[] bytes) {
         ByteReader in = new ByteReader(bytes);
-        in.version("checkpoint of publish", VERSION);
+        int version = in.version("checkpoint of publish", Account.VERSION);
         String writer = in.text();
         String submission = in.text();
         Set<String> commits = new HashSet<>();
         for (int left = in.length(); left > 0; left--) {
             commits.add(in.text());
         }
-        return new PublisherState(writer, submission, commits, Account.read(in));
+        return new PublisherState(writer, submission, commits, Account.read(in, version));
     }
 }

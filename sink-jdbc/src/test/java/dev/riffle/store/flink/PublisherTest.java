@@ -6,11 +6,11 @@ import static dev.riffle.store.Fixtures.ids;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.riffle.store.Account;
 import dev.riffle.store.BlockKey;
 import dev.riffle.store.Edit;
 import dev.riffle.store.FencedException;
 import dev.riffle.store.Fixtures;
-import dev.riffle.store.Account;
 import dev.riffle.store.Origin;
 import dev.riffle.store.Position;
 import dev.riffle.store.StoreReader;

@@ -1,0 +1,250 @@
+package dev.riffle.jobs.decode;
+
+import dev.riffle.block.Doubt;
+import dev.riffle.definition.Definition;
+import dev.riffle.definition.Shape;
+import dev.riffle.definition.Source;
+import dev.riffle.definition.Tracking;
+import dev.riffle.jobs.ledger.Change;
+import dev.riffle.jobs.ledger.Flaw;
+import dev.riffle.jobs.ledger.Stamp;
+import dev.riffle.row.Draws;
+import dev.riffle.row.Row;
+import dev.riffle.row.Schema;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns events into changes of single rows. It rejects what neither the ledger nor trust could apply. */
+final class ChangeMaker {
+    private static final String FIX =
+            "; remove source.ledger, or run ALTER TABLE ... REPLICA IDENTITY FULL in PostgreSQL"
+                    + " (in MySQL, set binlog_row_image=FULL)";
+    private static final String UNAVAILABLE = "__debezium_unavailable_value";
+    private static final String UNAVAILABLE_BYTES = "X19kZWJleml1bV91bmF2YWlsYWJsZV92YWx1ZQ==";
+
+    private final Shape shape;
+    private final Tracking tracking;
+    private final RowCompleter completer;
+    private final @Nullable MessageKeys keysToFill;
+    private final Tombstones tombstones;
+    private final TableFilter tables;
+    private final Draws draws;
+    private final int[] textColumns;
+
+    /** What one message comes to. */
+    static final class Made {
+        final List<Change> changes = new ArrayList<>(1);
+
+        /** Why it is rejected, in whole or in part. */
+        @Nullable
+        String problem;
+
+        /** Set where the problem cannot be tied to a key, and so stays whatever comes later. */
+        Doubt.@Nullable Cause doubt;
+
+        void reject(String reason, Doubt.@Nullable Cause cause) {
+            problem = problem == null ? reason : problem;
+            doubt = doubt == null ? cause : doubt;
+        }
+    }
+
+    ChangeMaker(Definition definition, RowCompleter completer, MessageKeys keys) {
+        this.shape = definition.shape();
+        this.tracking = definition.tracking();
+        this.completer = completer;
+        this.keysToFill = definition.source().fields().stream().anyMatch(Source.Field::isInKey) ? keys : null;
+        this.tombstones = new Tombstones(definition, keys, completer);
+        this.tables = new TableFilter(definition.source());
+        this.draws = new Draws(shape.seed());
+        Schema schema = shape.schema();
+        this.textColumns = IntStream.range(0, schema.size())
+                .filter(column -> schema.type(column).isString())
+                .toArray();
+    }
+
+    Made make(Event event, Delivery delivery, long positionDraw) {
+        Made made = new Made();
+        if (event.action() == Event.Action.NONE || !tables.takes(event.table())) {
+            return made;
+        }
+        Stamp stamp = delivery.stamp(event.version(), event.table());
+        if (event.action() == Event.Action.TOMBSTONE) {
+            Row key = tracking == Tracking.LEDGER ? tombstones.deleted(delivery) : null;
+            if (key != null) {
+                made.changes.add(removal(key, null, Change.Kind.REPLACE_BY_KEY, stamp));
+            }
+        } else if (event.action() == Event.Action.TRUNCATE) {
+            truncate(made, stamp, delivery);
+        } else {
+            for (int row = 0; row < event.rows().size(); row++) {
+                try {
+                    long draw = row == 0 ? positionDraw : draws.ofPosition(positionDraw, row);
+                    change(made, event.action(), event.rows().get(row), stamp, delivery, draw);
+                } catch (BadRecordException e) {
+                    made.reject(e.reason(), Doubt.Cause.REJECTED);
+                }
+            }
+            if (made.changes.size() == 1 && tracking == Tracking.LEDGER) {
+                tombstones.see(delivery, made.changes.get(0).key(), event.action() == Event.Action.DELETE);
+            }
+        }
+        return made;
+    }
+
+    private void truncate(Made made, Stamp stamp, Delivery delivery) {
+        if (delivery.isAlone() || (stamp.version() != null && tracking == Tracking.LEDGER)) {
+            made.changes.add(Change.truncate(stamp));
+        } else {
+            made.reject(
+                    "the table was truncated, but the topic has several partitions, and "
+                            + (tracking == Tracking.LEDGER ? "the event has no log position" : "there is no ledger")
+                            + " to tell which rows came before; run with --fresh on a new snapshot in a new topic",
+                    Doubt.Cause.TRUNCATED);
+        }
+    }
+
+    private void change(
+            Made made, Event.Action action, Event.Images images, Stamp stamp, Delivery delivery, long draw) {
+        Image before = action == Event.Action.PUT ? null : withKey(images.before(), delivery);
+        String partial = action == Event.Action.PUT ? null : partial(images);
+        if (action != Event.Action.PUT) {
+            requireApplicable(action, partial, delivery);
+        }
+        Change.Kind kind = partial == null ? Change.Kind.REPLACE : Change.Kind.REPLACE_BY_KEY;
+        Row oldKey = before == null ? null : keyOrNull(before);
+        Row old = before == null || partial != null ? null : rowOrNull(before);
+        if (action == Event.Action.DELETE) {
+            made.changes.add(removal(oldKey != null ? oldKey : keyOfDelete(before, delivery), old, kind, stamp));
+            return;
+        }
+        Image after = withKey(images.after(), delivery);
+        if (after == null) {
+            throw new BadRecordException(
+                    "the " + (action == Event.Action.PUT ? "insert" : "update") + " has no new row");
+        }
+        Change put = put(made, after, old, stamp, draw);
+        if (action == Event.Action.PUT) {
+            made.changes.add(put);
+        } else if (oldKey != null && !Change.keyOf(oldKey, shape).equals(put.key())) {
+            made.changes.add(removal(oldKey, old, kind, stamp));
+            made.changes.add(put);
+        } else {
+            made.changes.add(
+                    new Change(kind, put.key(), put.drawBits(), old, put.after(), put.flaws(), put.unchanged(), stamp));
+        }
+    }
+
+    private void requireApplicable(Event.Action action, @Nullable String partial, Delivery delivery) {
+        String what = action == Event.Action.DELETE ? "the delete " : "the update ";
+        if (tracking == Tracking.KEYLESS) {
+            throw new BadRecordException(what + "cannot find its row, since the definition has no 'key'");
+        }
+        if (tracking == Tracking.TRUSTED && delivery.key() == null && !delivery.isAlone()) {
+            throw new BadRecordException(
+                    "the message has no key and the topic has several partitions, so the order of a"
+                            + " row's changes is lost; set Debezium's message.key.columns, or remove source.ledger");
+        }
+        if (tracking == Tracking.TRUSTED && partial != null) {
+            throw new BadRecordException(what + partial + FIX);
+        }
+    }
+
+    private @Nullable String partial(Event.Images images) {
+        Image before = images.before();
+        return images.partial() != null || before == null || unavailable(before).isEmpty()
+                ? images.partial()
+                : "has Debezium's placeholder for a large value in 'before'";
+    }
+
+    /** A new row that cannot be read still ends the old one, and leaves a flaw until the key's next change. */
+    private Change put(Made made, Image after, @Nullable Row old, Stamp stamp, long draw) {
+        // PostgreSQL leaves a large value out of an update that did not change it.
+        List<Integer> unchanged = unavailable(after);
+        unchanged.forEach(column -> after.values().value(column, old == null ? null : old.value(column)));
+        try {
+            if (after.problem() != null) {
+                throw new BadRecordException(after.problem());
+            }
+            Row row = completer.requireKey(completer.complete(after.values(), draw));
+            return new Change(
+                    Change.Kind.PUT,
+                    Change.keyOf(row, shape),
+                    row.drawBits(),
+                    null,
+                    row,
+                    after.flaws(),
+                    old == null ? unchanged : List.of(),
+                    stamp);
+        } catch (BadRecordException e) {
+            Row key = tracking.removesRows() ? keyOrNull(after) : null;
+            if (key == null) {
+                throw e;
+            }
+            made.reject(e.reason(), null);
+            return new Change(
+                    Change.Kind.PUT,
+                    Change.keyOf(key, shape),
+                    key.drawBits(),
+                    null,
+                    null,
+                    List.of(Flaw.REJECTED),
+                    List.of(),
+                    stamp);
+        }
+    }
+
+    private Change removal(Row key, @Nullable Row old, Change.Kind kind, Stamp stamp) {
+        return new Change(kind, Change.keyOf(key, shape), key.drawBits(), old, null, List.of(), List.of(), stamp);
+    }
+
+    /** Of a delete whose row does not give one. */
+    private Row keyOfDelete(@Nullable Image before, Delivery delivery) {
+        Row key = delivery.key() == null ? null : tombstones.keyOrNull(delivery.key());
+        if (key == null) {
+            throw new BadRecordException(
+                    before != null && before.problem() != null
+                            ? before.problem()
+                            : "the delete does not have the columns of 'key'; make them the table's primary key or replica identity");
+        }
+        return key;
+    }
+
+    private @Nullable Image withKey(@Nullable Image image, Delivery delivery) {
+        if (image != null && keysToFill != null && delivery.key() != null) {
+            keysToFill.fill(delivery.key(), image.values());
+        }
+        return image;
+    }
+
+    private @Nullable Row keyOrNull(Image image) {
+        try {
+            return completer.keyOf(image.values());
+        } catch (BadRecordException e) {
+            return null;
+        }
+    }
+
+    /** An old row that cannot be read was never counted. */
+    private @Nullable Row rowOrNull(Image image) {
+        try {
+            return image.problem() == null ? completer.requireKey(completer.complete(image.values(), 0)) : null;
+        } catch (BadRecordException e) {
+            return null;
+        }
+    }
+
+    private List<Integer> unavailable(Image image) {
+        Row row = image.values().build(0);
+        List<Integer> columns = List.of();
+        for (int column : textColumns) {
+            if (!row.isNull(column)
+                    && (row.text(column).equals(UNAVAILABLE) || row.text(column).equals(UNAVAILABLE_BYTES))) {
+                columns = Stream.concat(columns.stream(), Stream.of(column)).toList();
+            }
+        }
+        return columns;
+    }
+}

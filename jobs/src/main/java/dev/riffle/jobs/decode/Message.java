@@ -1,0 +1,73 @@
+package dev.riffle.jobs.decode;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Kafka message. Its console tools print one as a line: the key, a separator and the value.
+ *
+ * @param key null if it has none
+ * @param value null for a tombstone, whose line ends after the separator or in the word null
+ */
+@SuppressWarnings("ArrayRecordComponent") // Messages are never compared.
+public record Message(byte @Nullable [] key, byte @Nullable [] value) {
+    private static final Pattern START = Pattern.compile("(\\{.*?}|[^{\\[|\\t][^|\\t]*)([|\\t])\\{\\s*\".*}");
+    private static final byte[] NULL = "null".getBytes(StandardCharsets.US_ASCII);
+
+    public static List<byte[]> keys(List<Message> messages) {
+        return messages.stream()
+                .flatMap(message -> Stream.ofNullable(message.key))
+                .toList();
+    }
+
+    public static List<byte[]> values(List<Message> messages) {
+        return messages.stream()
+                .flatMap(message -> Stream.ofNullable(message.value))
+                .toList();
+    }
+
+    /** The bytes of the key and the value together. */
+    public int size() {
+        return (key == null ? 0 : key.length) + (value == null ? 0 : value.length);
+    }
+
+    /** The bar or the tab, if the line is a key and a JSON object. */
+    public static Optional<Character> separator(String line) {
+        Matcher matcher = START.matcher(line);
+        return matcher.matches() && !isJson(line) ? Optional.of(matcher.group(2).charAt(0)) : Optional.empty();
+    }
+
+    /** The value starts at the first separator that an object, or nothing more, follows. */
+    public static Message ofLine(byte[] bytes, int offset, int length, char separator) {
+        int end = offset + length;
+        for (int at = offset; at < end; at++) {
+            if (bytes[at] == separator && (at + 1 == end || bytes[at + 1] == '{' || isNull(bytes, at + 1, end))) {
+                return new Message(part(bytes, offset, at), part(bytes, at + 1, end));
+            }
+        }
+        return new Message(null, Arrays.copyOfRange(bytes, offset, end));
+    }
+
+    private static boolean isJson(String line) {
+        byte[] bytes = line.getBytes(StandardCharsets.UTF_8);
+        try {
+            return new JsonDocument(false).read(bytes, 0, bytes.length, (parser, schema) -> parser.skipChildren());
+        } catch (BadRecordException e) {
+            return false;
+        }
+    }
+
+    private static byte @Nullable [] part(byte[] bytes, int from, int to) {
+        return from == to || isNull(bytes, from, to) ? null : Arrays.copyOfRange(bytes, from, to);
+    }
+
+    private static boolean isNull(byte[] bytes, int from, int to) {
+        return Arrays.equals(bytes, from, to, NULL, 0, NULL.length);
+    }
+}
