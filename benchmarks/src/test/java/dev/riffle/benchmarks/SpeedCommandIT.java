@@ -33,6 +33,8 @@ class SpeedCommandIT {
                         "## ingest",
                         "| 10,000 | Rows into PostgreSQL |",
                         "| 30,000 | Flink SQL |",
+                        "## ledger",
+                        "| 5,000, scattered | Flink SQL |",
                         "## condense",
                         "| VarOpt |",
                         "## queries",

@@ -18,7 +18,7 @@ final class IngestBenchmark {
     private static final int LONG_ROWS = 30_000_000;
 
     /** Reads a topic to its end, and returns what to ask for its result afterwards. */
-    private interface Contender {
+    interface Contender {
         Callable<Orders> ingest(String topic) throws Exception;
     }
 
@@ -64,7 +64,12 @@ final class IngestBenchmark {
 
     private static Map<String, Times> measure(Bench bench, Map<String, Contender> contenders, Orders orders, int runs)
             throws Exception {
-        String topic = orders.topic(bench);
+        return measure(contenders, orders.topic(bench), orders, runs);
+    }
+
+    /** Each contender must find these orders in the topic. */
+    static Map<String, Times> measure(Map<String, Contender> contenders, String topic, Orders orders, int runs)
+            throws Exception {
         Map<String, Times> times = new LinkedHashMap<>();
         for (int round = 0; round < runs; round++) {
             for (Map.Entry<String, Contender> contender : contenders.entrySet()) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -28,6 +29,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
 import org.apache.flink.types.RowKind;
+import org.apache.flink.util.FileUtils;
 
 /** Flink jobs that read the same topic as Riffle's, with its parallelism, checkpoint interval and consumer settings. */
 record IngestPeers(Bench bench) {
@@ -38,12 +40,18 @@ record IngestPeers(Bench bench) {
     private static final Map<String, String> CONSUMER =
             Map.of("max.poll.records", "4000", "receive.buffer.bytes", "-1", "isolation.level", "read_committed");
 
+    private static final Map<String, String> MINI_BATCHES = Map.of(
+            "table.exec.mini-batch.enabled", "true",
+            "table.exec.mini-batch.allow-latency", "1 s",
+            "table.exec.mini-batch.size", "100000",
+            "table.optimizer.agg-phase-strategy", "TWO_PHASE");
+
     /** What the tasks, which run in this process, have found: by task, or by group. */
     private static final Map<Object, Orders> FOUND = new ConcurrentHashMap<>();
 
     /** Streams through each record with Jackson, and reads its values. */
     Callable<Orders> parse(String topic) throws Exception {
-        StreamExecutionEnvironment environment = environment();
+        StreamExecutionEnvironment environment = environment(Map.of());
         messages(environment, topic).sinkTo((Sink<byte[]>) context -> new Discarder());
         environment.execute();
         return IngestPeers::found;
@@ -51,26 +59,48 @@ record IngestPeers(Bench bench) {
 
     /** One exact GROUP BY on the heap, with mini-batches and two phases, of the only two columns that it declares. */
     Callable<Orders> groupBy(String topic) throws Exception {
-        StreamExecutionEnvironment environment = environment();
-        StreamTableEnvironment tables = StreamTableEnvironment.create(environment);
-        Map.of(
-                        "table.exec.mini-batch.enabled",
+        return groupBy(
+                environment(Map.of()),
+                "(store BIGINT, amount DECIMAL(12,2)) WITH ('connector' = 'kafka', 'format' = 'json', 'scan.startup.mode' = 'earliest-offset',",
+                topic);
+    }
+
+    /** The same over upserts, on RocksDB with the memory, the Bloom filters and the compression of Riffle's. */
+    Callable<Orders> groupUpserts(String topic) throws Exception {
+        Path state = bench.directory.resolve("peer-state");
+        FileUtils.deleteDirectory(state.toFile());
+        return groupBy(
+                environment(Map.of(
+                        "state.backend.type",
+                        "rocksdb",
+                        "state.backend.rocksdb.use-bloom-filter",
                         "true",
-                        "table.exec.mini-batch.allow-latency",
-                        "1 s",
-                        "table.exec.mini-batch.size",
-                        "100000",
-                        "table.optimizer.agg-phase-strategy",
-                        "TWO_PHASE")
-                .forEach(tables.getConfig()::set);
-        tables.executeSql(
-                "CREATE TABLE orders (store BIGINT, amount DECIMAL(12,2)) WITH ('connector' = 'kafka', 'format' = 'json',"
-                        + " 'topic' = '" + topic + "', 'properties.bootstrap.servers' = '" + bench.bootstrap() + "',"
-                        + CONSUMER.entrySet().stream()
-                                .map(setting ->
-                                        " 'properties." + setting.getKey() + "' = '" + setting.getValue() + "',")
-                                .collect(Collectors.joining())
-                        + " 'scan.startup.mode' = 'earliest-offset', 'scan.bounded.mode' = 'latest-offset')");
+                        "state.backend.rocksdb.compression.per.level",
+                        "LZ4_COMPRESSION",
+                        "state.backend.rocksdb.localdir",
+                        state.resolve("work").toString(),
+                        "execution.checkpointing.incremental",
+                        "true",
+                        "execution.checkpointing.dir",
+                        state.resolve("checkpoints").toUri().toString(),
+                        "taskmanager.memory.managed.size",
+                        256 * PARALLELISM + "m")),
+                "(id BIGINT, store BIGINT, amount DECIMAL(12,2), PRIMARY KEY (id) NOT ENFORCED) WITH ('connector' ="
+                        + " 'upsert-kafka', 'key.format' = 'json', 'value.format' = 'json',",
+                topic);
+    }
+
+    /** The declaration is the table's columns and the start of its options. */
+    private Callable<Orders> groupBy(StreamExecutionEnvironment environment, String declaration, String topic)
+            throws Exception {
+        StreamTableEnvironment tables = StreamTableEnvironment.create(environment);
+        MINI_BATCHES.forEach(tables.getConfig()::set);
+        tables.executeSql("CREATE TABLE orders " + declaration + " 'topic' = '" + topic
+                + "', 'properties.bootstrap.servers' = '" + bench.bootstrap() + "',"
+                + CONSUMER.entrySet().stream()
+                        .map(setting -> " 'properties." + setting.getKey() + "' = '" + setting.getValue() + "',")
+                        .collect(Collectors.joining())
+                + " 'scan.bounded.mode' = 'latest-offset')");
         tables.toChangelogStream(tables.sqlQuery("SELECT store, COUNT(*), SUM(amount) FROM orders GROUP BY store"))
                 .filter(row -> row.getKind() != RowKind.UPDATE_BEFORE)
                 .map(
@@ -94,7 +124,7 @@ record IngestPeers(Bench bench) {
                 url,
                 "DROP TABLE IF EXISTS orders",
                 "CREATE TABLE orders " + Orders.TABLE + " WITH (autovacuum_enabled = off)");
-        StreamExecutionEnvironment environment = environment();
+        StreamExecutionEnvironment environment = environment(Map.of());
         messages(environment, topic).sinkTo((Sink<byte[]>) context -> new Inserter(url));
         environment.execute();
         return () -> {
@@ -117,7 +147,7 @@ record IngestPeers(Bench bench) {
                 FOUND.values().stream().mapToLong(Orders::cents).sum());
     }
 
-    private StreamExecutionEnvironment environment() {
+    private StreamExecutionEnvironment environment(Map<String, String> more) {
         FOUND.clear();
         Configuration settings = Configuration.fromMap(Map.of(
                 "execution.checkpointing.interval",
@@ -125,6 +155,7 @@ record IngestPeers(Bench bench) {
                 "pipeline.object-reuse", "true",
                 "restart-strategy.type", "none",
                 "rest.bind-port", "0"));
+        more.forEach(settings::setString);
         for (String host : List.of(
                 "jobmanager.rpc.address",
                 "jobmanager.bind-host",

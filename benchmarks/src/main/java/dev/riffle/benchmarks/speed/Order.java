@@ -56,6 +56,11 @@ record Order(
         return Draws.toUnit(HASHER.hashLongIntToLong(id, field));
     }
 
+    Order with(long otherId, long otherCents) {
+        return new Order(
+                otherId, placedMillis, country, store, channel, customer, quantity, distance, otherCents, paid);
+    }
+
     String json() {
         return "{\"id\":" + id + ",\"placed\":\"" + placed() + "\",\"country\":\"" + country + "\",\"store\":" + store
                 + ",\"channel\":\"" + channel + "\",\"customer\":" + customer + ",\"quantity\":" + quantity

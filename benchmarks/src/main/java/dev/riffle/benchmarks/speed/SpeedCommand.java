@@ -31,7 +31,7 @@ public final class SpeedCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "BENCHMARK",
-            description = "ingest, condense, queries, steady, growth or stages. Default: all.")
+            description = "ingest, ledger, condense, queries, steady, growth or stages. Default: all.")
     List<String> names = List.of();
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where plots go. Default: ${DEFAULT-VALUE}.")
@@ -62,6 +62,7 @@ public final class SpeedCommand implements Callable<Integer> {
     public Integer call() throws Exception {
         Map<String, Benchmark> all = new LinkedHashMap<>();
         all.put("ingest", IngestBenchmark::run);
+        all.put("ledger", LedgerBenchmark::run);
         all.put("condense", CondenseBenchmark::run);
         all.put("queries", QueryBenchmark::run);
         all.put("steady", SteadyBenchmark::run);
