@@ -6,6 +6,7 @@ import dev.riffle.block.ByteWriter;
 import dev.riffle.block.Doubt;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The statements on the tables of positions, rejections, gaps, doubts, repeats and attendance, which hold the head's account. */
@@ -77,13 +78,22 @@ final class AccountTables {
         List<Rejection> rejections = after.rejections();
         if (!rejections.equals(before.rejections())) {
             sql.update("DELETE FROM riffle_rejection WHERE synopsis = ?", name);
+            // Or one bad record would fail every publish.
+            UnaryOperator<String> storable =
+                    sql.dialect().holdsUnicode(sql.connection()) ? UnaryOperator.identity() : StoredText::ascii;
             sql.batch(
                     "INSERT INTO riffle_rejection (synopsis, ordinal, source, source_position, reason, excerpt)"
                             + " VALUES (?, ?, ?, ?, ?, ?)",
                     IntStream.range(0, rejections.size()).boxed().toList(),
                     ordinal -> {
                         Rejection next = rejections.get(ordinal);
-                        return List.of(name, ordinal, next.source(), next.position(), next.reason(), next.excerpt());
+                        return List.of(
+                                name,
+                                ordinal,
+                                next.source(),
+                                next.position(),
+                                storable.apply(next.reason()),
+                                storable.apply(next.excerpt()));
                     });
         }
 

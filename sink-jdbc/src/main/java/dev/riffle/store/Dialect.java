@@ -54,6 +54,11 @@ interface Dialect {
     /** Throws if the server would not take a statement with a value of this size. */
     default void requireRoom(Sql sql, long bytes) throws SQLException {}
 
+    /** Whether its text columns take every character. */
+    default boolean holdsUnicode(Connection connection) throws SQLException {
+        return true;
+    }
+
     Fault fault(SQLException e);
 
     static Optional<Dialect> of(String url) {

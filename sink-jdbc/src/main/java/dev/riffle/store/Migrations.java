@@ -6,6 +6,10 @@ import java.util.List;
 
 /** The store's tables. A released migration never changes: a change to the schema is a new one at the end. */
 final class Migrations {
+    /**
+     * A statement after a URL's prefix is for that database alone. PostgreSQL deletes from a table without a key only by
+     * its replica identity if a publication has it, and Debezium's has all tables by default.
+     */
     private static final List<String> SCRIPTS = List.of("""
             CREATE TABLE riffle_head (
               synopsis VARCHAR(255) NOT NULL PRIMARY KEY,
@@ -90,7 +94,8 @@ final class Migrations {
               caught_up INTEGER NOT NULL,
               recent_records BIGINT NOT NULL,
               recent_rejected BIGINT NOT NULL,
-              ledger_bytes BIGINT)
+              ledger_bytes BIGINT);
+            jdbc:postgresql: ALTER TABLE riffle_position REPLICA IDENTITY FULL
             """);
 
     static final int NEWEST = SCRIPTS.size();
@@ -111,7 +116,10 @@ final class Migrations {
         }
         for (int version = found + 1; version <= NEWEST; version++) {
             for (String statement : SCRIPTS.get(version - 1).split(";", -1)) {
-                sql.dialect().define(sql, statement.strip());
+                String own = statement.replace(sql.dialect().urlPrefix(), "").strip();
+                if (!own.startsWith("jdbc:")) {
+                    sql.dialect().define(sql, own);
+                }
             }
             sql.update("INSERT INTO riffle_version (version) VALUES (?)", version);
         }

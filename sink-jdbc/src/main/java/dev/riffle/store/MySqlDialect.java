@@ -97,9 +97,14 @@ record MySqlDialect(String urlPrefix) implements Dialect {
 
     @Override
     public void define(Sql sql, String statement) throws SQLException {
-        String options = statement.startsWith("CREATE TABLE") ? tableOptions(sql) : "";
+        boolean isTable = statement.startsWith("CREATE TABLE");
+        // Group replication and sql_require_primary_key want a key on every table.
+        String keyed = isTable && !statement.contains("PRIMARY KEY")
+                ? statement.replaceFirst("\\)$", ", row_id BIGINT NOT NULL AUTO_INCREMENT PRIMARY KEY)")
+                : statement;
+        String options = isTable ? tableOptions(sql) : "";
         try {
-            sql.execute(statement.replace("{bytes}", "LONGBLOB").replace("{text}", "LONGTEXT") + options);
+            sql.execute(keyed.replace("{bytes}", "LONGBLOB").replace("{text}", "LONGTEXT") + options);
         } catch (SQLException e) {
             // What a migration did before it was cut off has stayed.
             if (e.getErrorCode() != TABLE_EXISTS && e.getErrorCode() != INDEX_EXISTS) {

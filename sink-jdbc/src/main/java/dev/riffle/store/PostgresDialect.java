@@ -93,6 +93,13 @@ final class PostgresDialect implements Dialect {
         sql.execute(statement.replace("{bytes}", "BYTEA").replace("{text}", "TEXT"));
     }
 
+    /** SQL_ASCII stores any bytes. */
+    @Override
+    public boolean holdsUnicode(Connection connection) throws SQLException {
+        String encoding = connection.unwrap(PGConnection.class).getParameterStatus("server_encoding");
+        return "UTF8".equals(encoding) || "SQL_ASCII".equals(encoding);
+    }
+
     @Override
     public Fault fault(SQLException e) {
         String state = Objects.toString(e.getSQLState(), "");
@@ -101,10 +108,10 @@ final class PostgresDialect implements Dialect {
             return Fault.SETTINGS;
         }
         // 08: the connection. 40: a deadlock, or a standby's conflict with its log. 57P: a shutdown. 53: a full disk,
-        // or
-        // too many connections. 25006: a standby, during a failover. 23505: a race for the first head, lost to another.
-        boolean passing =
-                Stream.of("08", "40", "57P", "53", "25006", "25P03", "23505").anyMatch(state::startsWith);
+        // or too many connections. 25006: a standby, during a failover. 23505: a lost race for the first head.
+        // 25P03, 25P04, 55P03: the timeouts for idling, for a transaction and for a lock.
+        boolean passing = Stream.of("08", "40", "57P", "53", "25006", "23505", "25P03", "25P04", "55P03")
+                .anyMatch(state::startsWith);
         return passing ? Fault.PASSING : Fault.OTHER;
     }
 

@@ -40,13 +40,17 @@ public record Standing(Head head, @Nullable TimedPulse report, Instant now) {
         return moment.isAfter(now) ? Duration.ZERO : Duration.between(moment, now);
     }
 
-    /** If the synopsis is stale, the last moment at which it was not known to lack anything. */
+    /** The last moment at which the synopsis was not known to lack anything. */
+    public Instant caughtUpAt() {
+        return report == null
+                ? head.publishedAt()
+                : report.at().minus(report.pulse().behind().orElse(Duration.ZERO));
+    }
+
+    /** That moment, if the synopsis is stale. */
     public Optional<Instant> staleSince() {
         JobPhase state = state();
-        if (report == null || (state != JobPhase.BEHIND && state != JobPhase.SILENT)) {
-            return Optional.empty();
-        }
-        return Optional.of(report.at().minus(report.pulse().behind().orElse(Duration.ZERO)));
+        return state == JobPhase.BEHIND || state == JobPhase.SILENT ? Optional.of(caughtUpAt()) : Optional.empty();
     }
 
     /** What to tell with each answer, if the synopsis is stale. */

@@ -106,7 +106,7 @@ public final class StoreWriter implements AutoCloseable {
                 return head;
             }
             if (head != null && !commit.parents().contains(head.commit())) {
-                throw new FencedException(head);
+                throw new FencedException(head, commit.writer());
             }
             Head next = apply(sql, head, commit);
             if (pulse != null) {

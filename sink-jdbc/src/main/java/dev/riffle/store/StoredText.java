@@ -2,6 +2,7 @@ package dev.riffle.store;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Lets a text column hold any Java string. PostgreSQL refuses NUL, and half a surrogate pair has no UTF-8, so these are
@@ -18,6 +19,13 @@ final class StoredText {
                 .matcher(text)
                 .replaceAll(
                         match -> String.format("\\\\u%04x", (int) match.group().charAt(0)));
+    }
+
+    /** For text that is only shown, in a database of any encoding. It is read back with its escapes. */
+    static String ascii(String text) {
+        return text.chars()
+                .mapToObj(unit -> unit < 0x80 ? Character.toString(unit) : String.format("\\u%04x", unit))
+                .collect(Collectors.joining());
     }
 
     static String unescape(String text) {

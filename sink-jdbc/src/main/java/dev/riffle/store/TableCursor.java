@@ -21,6 +21,7 @@ public final class TableCursor implements AutoCloseable {
 
     private final String name;
     private final Connection connection;
+    private final boolean isMySql;
     private final ResultSet rows;
     private final List<Field> fields = new ArrayList<>();
 
@@ -35,6 +36,7 @@ public final class TableCursor implements AutoCloseable {
     private TableCursor(String name, Connection connection, String table, boolean isMySql) throws SQLException {
         this.name = name;
         this.connection = connection;
+        this.isMySql = isMySql;
         // PostgreSQL would otherwise send the whole table at once.
         connection.setAutoCommit(false);
         Statement statement = connection.createStatement();
@@ -95,6 +97,10 @@ public final class TableCursor implements AutoCloseable {
             }
             // SQLite's own text of a double has only 15 digits.
             Object value = rows.getObject(field + 1);
+            // MySQL's BOOLEAN is a TINYINT, which its driver reads as true whatever it holds but 0.
+            if (isMySql && Boolean.TRUE.equals(value) && rows.getLong(field + 1) != 1) {
+                return Long.toString(rows.getLong(field + 1));
+            }
             return value instanceof Number || value instanceof Boolean ? value.toString() : rows.getString(field + 1);
         } catch (SQLException e) {
             throw failure(e);

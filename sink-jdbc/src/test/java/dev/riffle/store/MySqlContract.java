@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.riffle.InvalidInputException;
+import dev.riffle.testing.Servers;
 import dev.riffle.testing.TestMySql;
 import java.sql.SQLException;
 import java.util.Set;
@@ -88,6 +89,31 @@ abstract class MySqlContract extends ServerStoreContract {
             assertThatThrownBy(() -> Origin.read(wrong, SALES, false))
                     .isInstanceOf(InvalidInputException.class)
                     .hasMessageNotContaining("test-secret");
+        }
+    }
+
+    @Test
+    void aTinyIntegerIsNotCutToATruthValue() {
+        Servers.execute(
+                url,
+                "CREATE TABLE levels (id INT PRIMARY KEY, level TINYINT(1), flag BIT(1))",
+                "INSERT INTO levels VALUES (1, 5, 1)");
+
+        try (TableCursor levels = TableCursor.open(url, "levels")) {
+            assertThat(levels.next()).isTrue();
+            assertThat(levels.text(1)).isEqualTo("5");
+            assertThat(levels.text(2)).isEqualTo("true");
+        }
+    }
+
+
+    @Test
+    void aServerThatWantsAKeyOnEveryTableTakesTheStore() {
+        server().requireKeys(true);
+        try {
+            assertThat(Origin.read(newStore(), SALES, false).head()).isNull();
+        } finally {
+            server().requireKeys(false);
         }
     }
 }

@@ -19,7 +19,7 @@ public final class TestMySql implements AutoCloseable {
 
     private final AtomicInteger databases = new AtomicInteger();
     private final String address;
-    private final String tls;
+    private final String tls; private final String keysSetting;
     private final Process server;
 
     /** The two servers that speak MySQL's protocol. */
@@ -61,7 +61,7 @@ public final class TestMySql implements AutoCloseable {
         address = "jdbc:mariadb://127.0.0.1:" + port + "/";
         // MySQL takes a password only over TLS, or under its public key.
         tls = brand == Brand.MYSQL ? "sslMode=trust&" : "";
-        server = run(
+        keysSetting = brand == Brand.MYSQL ? "sql_require_primary_key" : "innodb_force_primary_key"; server = run(
                 log,
                 program,
                 data,
@@ -72,6 +72,7 @@ public final class TestMySql implements AutoCloseable {
                 "--port=" + port,
                 "--socket=" + directory.resolve("socket"),
                 brand == Brand.MARIADB ? "--skip-name-resolve" : "--skip-log-bin",
+                
                 "--innodb-flush-log-at-trx-commit=2",
                 "--default-storage-engine=MyISAM",
                 "--character-set-server=latin1",
@@ -91,6 +92,11 @@ public final class TestMySql implements AutoCloseable {
     /** The URL of the same store for a new user, who may only select. */
     public String readOnly(String store) {
         return grant("SELECT", database(store), database(store) + "_reader");
+    }
+
+    /** Whether new connections may create only tables that have a primary key. */
+    public void requireKeys(boolean requires) {
+        Servers.execute(root(), "SET GLOBAL " + keysSetting + " = " + (requires ? "ON" : "OFF"));
     }
 
     public void dropConnections(String store) {

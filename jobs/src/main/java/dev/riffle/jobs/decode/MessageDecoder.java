@@ -3,6 +3,7 @@ package dev.riffle.jobs.decode;
 import dev.riffle.definition.Definition;
 import dev.riffle.definition.Source;
 import dev.riffle.jobs.decode.csv.CsvLayout;
+import dev.riffle.jobs.decode.registry.SchemaRegistry;
 import dev.riffle.jobs.decode.value.BadRecordException;
 import dev.riffle.jobs.decode.value.Bundles;
 import dev.riffle.jobs.decode.value.Gzip;
@@ -25,6 +26,7 @@ public final class MessageDecoder {
     private static final int TOMBSTONE = -1;
 
     private final boolean isUpserts;
+    private final boolean isFramed;
     private final Parsers parsers;
     private final RecordDecoder records;
     private final FieldNames names;
@@ -37,6 +39,7 @@ public final class MessageDecoder {
 
     private MessageDecoder(Definition definition, Parsers parsers) {
         this.isUpserts = definition.source().changes().upserts();
+        this.isFramed = !parsers.isText() && definition.source().schemas().registry() != null;
         this.parsers = parsers;
         this.records = new RecordDecoder(definition, parsers);
         this.names = new FieldNames(definition.source(), parsers.document());
@@ -124,6 +127,10 @@ public final class MessageDecoder {
             }
             if (length == TOMBSTONE || isEmpty) {
                 records.tombstone(delivery, harvest);
+            } else if (isFramed && delivery.header(SchemaRegistry.ID_HEADER) != null) {
+                // Its first bytes could pass for an id.
+                throw new BadRecordException("the message names its schema in the header " + SchemaRegistry.ID_HEADER
+                        + "; have the producer write the id before the value, or set source.schema_file");
             } else if (parsers.isText() && Gzip.isAt(bytes, offset, length)) {
                 byte[] plain = Gzip.inflate(bytes, offset, length);
                 decodeValue(plain, 0, plain.length, origin, position, delivery);

@@ -22,6 +22,7 @@ import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
+import org.apache.kafka.common.header.internals.RecordHeader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -145,6 +146,37 @@ class AvroTest {
             assertThat(outcome(decoder, framed(4, rich(1)))).contains("PROTOBUF, not Avro");
             assertThat(outcome(decoder, framed(5, rich(1)))).contains("no schema with the id 5");
             assertThat(outcome(decoder, bytes(rich(1)))).contains("source.schema_file");
+        }
+    }
+
+    @Test
+    void aSchemaThatANodeHasYetToLearnIsWaitedForButGarbageOnlyOnce() throws IOException {
+        try (LocalRegistry registry = new LocalRegistry()) {
+            registry.register(1, SMALL);
+            byte[] message = framed(1, record(SMALL, 5));
+            String whole = outcome(fromRegistry(registry.url()), message);
+            MessageDecoder decoder = fromRegistry(registry.url());
+
+            registry.lag.set(3);
+            assertThat(outcome(decoder, message)).isEqualTo(whole).doesNotContain("no schema");
+
+            assertThat(outcome(decoder, framed(7, record(SMALL, 5)))).contains("no schema with the id 7");
+            assertThat(outcome(decoder, framed(8, record(SMALL, 5)))).contains("no schema with the id 8");
+            assertThat(registry.requests).containsOnlyOnce("/schemas/ids/8");
+        }
+    }
+
+    @Test
+    void aValueWhoseSchemaIsInAHeaderIsNotTakenForAFramedOne() throws IOException {
+        try (LocalRegistry registry = new LocalRegistry()) {
+            registry.register(1, SMALL);
+            Delivery delivery =
+                    new Delivery(null, 0, 0, true, "t", List.of(new RecordHeader("__value_schema_id", new byte[17])));
+
+            Arrival arrival = fromRegistry(registry.url()).decode(framed(1, record(SMALL, 5)), "t-0", 0, "", delivery);
+
+            assertThat(arrival.rows()).isEmpty();
+            assertThat(arrival.rejected().get(0).rejection().reason()).contains("in the header __value_schema_id");
         }
     }
 

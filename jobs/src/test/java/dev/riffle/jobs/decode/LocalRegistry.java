@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.avro.Schema;
 
 /** The reading part of a schema registry's REST API, on loopback, with the login me:s3cret. */
@@ -23,6 +24,10 @@ public final class LocalRegistry implements AutoCloseable {
     public final Map<String, Map<String, ?>> replies = new ConcurrentHashMap<>();
     public final List<String> requests = new CopyOnWriteArrayList<>();
     public volatile boolean failing;
+
+    /** How many more requests find no schema, as on a node that lags. */
+    public final AtomicInteger lag = new AtomicInteger();
+
     private final HttpServer server;
 
     public LocalRegistry() throws IOException {
@@ -71,7 +76,7 @@ public final class LocalRegistry implements AutoCloseable {
         if (query != null && query.contains("format=serialized") && replies.containsKey(path + SERIALIZED)) {
             path += SERIALIZED;
         }
-        int status = replies.containsKey(path) ? 200 : 404;
+        int status = replies.containsKey(path) && lag.decrementAndGet() < 0 ? 200 : 404;
         if (!"Basic bWU6czNjcmV0".equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
             status = 401;
         } else if (failing) {

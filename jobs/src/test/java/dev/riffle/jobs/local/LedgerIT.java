@@ -10,6 +10,7 @@ import dev.riffle.answer.Estimate;
 import dev.riffle.definition.Definition;
 import dev.riffle.jobs.ledger.LedgerHead;
 import dev.riffle.jobs.savepoint.Savepoints;
+import dev.riffle.testing.Servers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -64,6 +66,36 @@ class LedgerIT {
                         .toFile()
                         .list())
                 .hasSize(1);
+    }
+
+    @Test
+    void aStoreThatLostCommitsStopsTheJobAndItsCheckpointRestoresAll() throws IOException {
+        SalesTopic sales = new SalesTopic(directory, 1);
+        Path lagging = directory.resolve("lagging.db");
+        try (LocalRun run = sales.start(1, CHANGES)) {
+            for (int round = 0; round < 4; round++) {
+                table.change(300).sendTo(sales);
+                SalesTopic.eventually()
+                        .untilAsserted(() -> assertThat(sales.published()).contains(table.totals()));
+                if (round == 0) {
+                    Servers.execute(sales.store, "backup to " + lagging);
+                }
+            }
+            Servers.execute(sales.store, "restore from " + lagging);
+            table.change(300).sendTo(sales);
+
+            assertThatThrownBy(() -> run.await(Duration.ofMinutes(1)))
+                    .hasMessageContainingAll("has lost commits", "newest checkpoint");
+        }
+
+        try (Stream<Path> files = Files.walk(sales.stateDirectory())) {
+            Path newest = files.filter(file -> file.endsWith("_metadata"))
+                    .max(Comparator.comparing(file -> file.toFile().lastModified()))
+                    .orElseThrow();
+            sales.runToEnd(from(sales, newest.getParent(), 1), CHANGES);
+        }
+
+        assertThat(sales.published()).contains(table.totals());
     }
 
     @Test

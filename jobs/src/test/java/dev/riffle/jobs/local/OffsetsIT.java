@@ -10,11 +10,13 @@ import dev.riffle.jobs.IngestJob;
 import dev.riffle.jobs.source.kafka.LostOffsetsException;
 import dev.riffle.store.Gap;
 import dev.riffle.store.Position;
+import dev.riffle.testing.Servers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
 import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.kafka.common.Uuid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -157,6 +159,20 @@ class OffsetsIT {
                     .isInstanceOf(InvalidInputException.class)
                     .hasMessageContaining("stored offsets do not apply");
         }
+    }
+
+    @Test
+    void aTopicThatWasReadBeforeItsBrokerHadIdsIsReadOn() {
+        SalesTopic sales = new SalesTopic(directory, 1);
+        sales.send(10);
+        sales.runToEnd(1);
+        Servers.execute(sales.store, "UPDATE riffle_position SET fingerprint = '" + Uuid.ZERO_UUID + "'");
+
+        sales.send(10);
+        sales.runToEnd(1);
+
+        assertThat(sales.published()).contains(sales.sent());
+        assertThat(sales.notices).anyMatch(notice -> notice.contains("gave no id"));
     }
 
     private static void assertReadToTheEnd(SalesTopic sales) {

@@ -77,7 +77,7 @@ public record PublisherState(String writer, String submission, Set<String> commi
         }
         for (Position now : origin.account().positions().values()) {
             Position then = account.positions().get(now.source());
-            if (then != null && !then.fingerprint().equals(now.fingerprint())) {
+            if (then != null && Position.isOther(then.fingerprint(), now.fingerprint())) {
                 throw new InvalidInputException("The restored state was read from another " + now.source() + ": the"
                         + " topic's id was " + then.fingerprint() + " and is " + now.fingerprint() + ", so the stored"
                         + " offsets do not apply. Start without the savepoint to read what the topic has now.");

@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,9 +37,20 @@ public final class SchemaRegistry {
     /** A framed message starts with a zero byte and its schema's id. */
     public static final int HEADER_BYTES = 5;
 
+    /** The header in which a serialiser may name the schema instead. */
+    public static final String ID_HEADER = "__value_schema_id";
+
     private static final int SCHEMA_NOT_FOUND = 40403;
     private static final Duration TIMEOUT = Duration.ofSeconds(15);
     private static final String SERIALIZED = "format=serialized";
+
+    /** Only a registry's leader is sure to have a new schema, so the others are asked again. */
+    private static final int LAG_ATTEMPTS = 10;
+
+    private static final Duration LAG_PAUSE = Duration.ofMillis(200);
+
+    /** No id is waited for in this time, or garbage with ever new ids would hold the job up. */
+    private static final Duration AFTER_VAIN_WAIT = Duration.ofMinutes(1);
 
     private final HttpClient client = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
@@ -50,6 +62,7 @@ public final class SchemaRegistry {
 
     private final @Nullable String login;
     private final SchemaCache<String> types = new SchemaCache<>(id -> typeOf(byId(id)));
+    private long nextWait = System.nanoTime();
 
     /** The languages of schemas, by the registry's names. */
     public enum SchemaType {
@@ -67,6 +80,10 @@ public final class SchemaRegistry {
     public record Part(String name, String text) {}
 
     private record Reply(int status, JsonNode body) {
+        boolean lacksSchema() {
+            return status == 404 && body.path("error_code").asInt() == SCHEMA_NOT_FOUND;
+        }
+
         String schema() {
             return body.path("schema").asText();
         }
@@ -149,7 +166,14 @@ public final class SchemaRegistry {
 
     private Reply byId(int id) {
         Reply reply = get("/schemas/ids/" + id);
-        if (reply.status() == 404 && reply.body().path("error_code").asInt() == SCHEMA_NOT_FOUND) {
+        if (reply.lacksSchema() && System.nanoTime() - nextWait >= 0) {
+            for (int attempt = 0; attempt < LAG_ATTEMPTS && reply.lacksSchema(); attempt++) {
+                LockSupport.parkNanos(LAG_PAUSE.toNanos());
+                reply = get("/schemas/ids/" + id);
+            }
+            nextWait = System.nanoTime() + (reply.lacksSchema() ? AFTER_VAIN_WAIT.toNanos() : 0);
+        }
+        if (reply.lacksSchema()) {
             throw new BadRecordException("the registry has no schema with the id " + id);
         }
         return withSchema(reply);

@@ -1,9 +1,13 @@
 package dev.riffle.jobs.source.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riffle.InvalidInputException;
 import dev.riffle.RiffleException;
 import dev.riffle.definition.Source;
+import java.time.Duration;
 import java.util.Properties;
+import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.common.KafkaException;
@@ -28,6 +32,26 @@ final class Connections {
             return Admin.create(withApiTimeout(settings));
         } catch (KafkaException e) {
             throw badSettings(kafka, e);
+        }
+    }
+
+    /** Questions for the broker. */
+    interface Inquiry<T> {
+        T ask(Admin admin) throws ExecutionException, InterruptedException;
+    }
+
+    /** Over a connection of its own. */
+    static <T> T ask(Source.Kafka kafka, Inquiry<T> inquiry) {
+        Admin admin = admin(kafka);
+        try {
+            return inquiry.ask(admin);
+        } catch (ExecutionException e) {
+            throw explain(kafka, requireNonNull(e.getCause()));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new RiffleException("Interrupted while waiting for Kafka at " + kafka.bootstrap(), e);
+        } finally {
+            admin.close(Duration.ZERO);
         }
     }
 

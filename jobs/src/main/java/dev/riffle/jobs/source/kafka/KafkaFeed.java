@@ -11,7 +11,9 @@ import dev.riffle.jobs.decode.protobuf.ProtobufDocument;
 import dev.riffle.jobs.source.Feed;
 import dev.riffle.store.Gap;
 import dev.riffle.store.Position;
+import dev.riffle.store.StoreReader;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -112,7 +114,9 @@ public final class KafkaFeed implements Feed {
         });
         survey.earliest().keySet().forEach(partition -> checkOffset(partition, requireNonNull(starts.get(partition))));
         tellOfOthers(read);
-        ReadPlan plan = new ReadPlan(starts, unknown, survey.committed(), untilEnd, discoveryMillis);
+        tellOfMissingIds(starts);
+        ReadPlan plan =
+                new ReadPlan(starts, unknown, survey.committed(), checkCompaction(follows), untilEnd, discoveryMillis);
         return new Backlog(added, OptionalLong.empty(), environment -> open(environment, plan));
     }
 
@@ -160,8 +164,8 @@ public final class KafkaFeed implements Feed {
     }
 
     private void requireSameTopic(String topic, Position position) {
-        String id = survey.ids().get(topic);
-        if (!position.fingerprint().equals(id)) {
+        String id = requireNonNull(survey.ids().get(topic));
+        if (Position.isOther(position.fingerprint(), id)) {
             throw new InvalidInputException("The topic '" + topic + "' is not the one that '"
                     + definition.shape().name() + "' was read from: its id is " + id + ", not "
                     + position.fingerprint() + ", so the stored offsets do not apply. Start again with --fresh to"
@@ -177,6 +181,42 @@ public final class KafkaFeed implements Feed {
         }
         if (position.next() > requireNonNull(survey.latest().get(partition))) {
             throw LostOffsetsException.truncated(position.source(), position.next());
+        }
+    }
+
+    /** Gives {@link ReadPlan#unsafeBelow}. A first read needs no delete that is gone, since the key's rows went before it. */
+    private Map<TopicPartition, Long> checkCompaction(boolean follows) {
+        return Connections.ask(kafka, admin -> {
+            Compaction compaction = Compaction.of(admin, survey.ids().keySet());
+            if (compaction.deletesLast().isEmpty()) {
+                return Map.of();
+            }
+            if (!definition.source().isChangeStream()) {
+                notices.accept(TopicNotices.compacted(compaction.deletesLast().keySet()));
+                return Map.of();
+            }
+            return follows ? compaction.unsafeBelow(admin, survey.latest(), timeAway()) : Map.of();
+        });
+    }
+
+    /** Without a snapshot the offsets are from a savepoint, of any age. */
+    private Duration timeAway() {
+        try (StoreReader store = StoreReader.open(definition.store())) {
+            return store.standing(definition.shape().name())
+                    .map(standing -> standing.age(standing.caughtUpAt()))
+                    .orElse(ChronoUnit.FOREVER.getDuration());
+        }
+    }
+
+    private void tellOfMissingIds(Map<TopicPartition, Position> starts) {
+        List<String> topics = starts.keySet().stream()
+                .filter(partition ->
+                        requireNonNull(starts.get(partition)).fingerprint().equals(Position.NO_TOPIC_ID))
+                .map(TopicPartition::topic)
+                .distinct()
+                .toList();
+        if (!topics.isEmpty()) {
+            notices.accept(TopicNotices.withoutId(topics));
         }
     }
 

@@ -44,6 +44,7 @@ final class PartitionReader extends KafkaPartitionSplitReader {
     private static final Duration REST = Duration.ofMillis(100);
 
     private final OnLostOffsets onLostOffsets;
+    private final Map<TopicPartition, Long> unsafeBelow;
     private final TaskTopics topics;
     private final Consumer<?, ?> consumer;
 
@@ -55,9 +56,11 @@ final class PartitionReader extends KafkaPartitionSplitReader {
             SourceReaderContext context,
             KafkaSourceReaderMetrics metrics,
             OnLostOffsets onLostOffsets,
+            Map<TopicPartition, Long> unsafeBelow,
             TaskTopics topics) {
         super(properties, context, metrics);
         this.onLostOffsets = onLostOffsets;
+        this.unsafeBelow = unsafeBelow;
         this.topics = topics;
         this.consumer = consumerOf(this);
     }
@@ -179,8 +182,13 @@ final class PartitionReader extends KafkaPartitionSplitReader {
                     throw new SuppressRestartsException(
                             LostOffsetsException.truncated(SourceNames.of(cursor.partition), cursor.next));
                 }
-                cursor.next = records.get(records.size() - 1).offset() + 1;
-                out.addAll(split, records);
+                for (ConsumerRecord<byte[], byte[]> record : records) {
+                    if (record.offset() > cursor.next && mayLackDeletes(cursor)) {
+                        out.add(split, skipTo(record.offset(), cursor));
+                    }
+                    out.add(split, record);
+                    cursor.next = record.offset() + 1;
+                }
             }
         }
         // Markers and aborted records at a partition's end must count as read, or their deletion would look like a
@@ -188,12 +196,24 @@ final class PartitionReader extends KafkaPartitionSplitReader {
         cursors.forEach((split, cursor) -> {
             long reached = fetched.finishedSplits().contains(split) ? cursor.end : position(cursor);
             if (reached > cursor.next) {
-                out.add(split, new Skip(cursor.partition, reached, null));
+                out.add(split, skipTo(reached, cursor));
                 cursor.next = reached;
             }
         });
         cursors.keySet().removeAll(fetched.finishedSplits());
         out.addFinishedSplits(fetched.finishedSplits());
+    }
+
+    private boolean mayLackDeletes(Cursor cursor) {
+        return cursor.next < unsafeBelow.getOrDefault(cursor.partition, 0L);
+    }
+
+    /** A gap by compaction does not stop the job, since it may have held no delete. */
+    private Skip skipTo(long offset, Cursor cursor) {
+        return new Skip(
+                cursor.partition,
+                offset,
+                mayLackDeletes(cursor) ? Gap.of(SourceNames.of(cursor.partition), cursor.next, offset) : null);
     }
 
     private long position(Cursor cursor) {

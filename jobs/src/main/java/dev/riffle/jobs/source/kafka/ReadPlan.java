@@ -13,6 +13,7 @@ import org.apache.kafka.common.TopicPartition;
  * @param starts of every partition that the synopsis has read or will, also of topics that are gone or not wanted
  * @param added those that the synopsis has not read
  * @param ends of the wanted partitions that Kafka had
+ * @param unsafeBelow an offset below it that has no record may have had a delete, which compaction has removed
  * @param isBounded whether the job stops at those ends
  * @param discoveryMillis the time between two looks for topics and partitions; only one is taken unless it is above 0
  */
@@ -20,6 +21,7 @@ record ReadPlan(
         Map<TopicPartition, Position> starts,
         Set<TopicPartition> added,
         Map<TopicPartition, Long> ends,
+        Map<TopicPartition, Long> unsafeBelow,
         boolean isBounded,
         long discoveryMillis)
         implements Serializable {

@@ -1,12 +1,8 @@
 package dev.riffle.jobs.source.kafka;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.riffle.InvalidInputException;
-import dev.riffle.RiffleException;
 import dev.riffle.definition.Source;
 import dev.riffle.hint.Suggestions;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -44,17 +40,7 @@ record Survey(
 
     /** Throws if a topic that the definition names is missing. */
     static Survey take(Source.Kafka kafka) {
-        Admin admin = Connections.admin(kafka);
-        try {
-            return take(admin, kafka);
-        } catch (ExecutionException e) {
-            throw Connections.explain(kafka, requireNonNull(e.getCause()));
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new RiffleException("Interrupted while waiting for Kafka at " + kafka.bootstrap(), e);
-        } finally {
-            admin.close(Duration.ZERO);
-        }
+        return Connections.ask(kafka, admin -> take(admin, kafka));
     }
 
     Survey requireTopics() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.riffle.definition.Source;
 import dev.riffle.jobs.decode.Arrival;
+import dev.riffle.store.Position;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -107,7 +108,7 @@ final class TopicCheck extends AbstractStreamOperator<Arrival> implements OneInp
 
     private static void check(TopicDescription topic, String id) {
         String now = topic.topicId().toString();
-        if (!now.equals(id)) {
+        if (Position.isOther(id, now)) {
             throw new SuppressRestartsException(LostOffsetsException.recreated(topic.name(), id, now));
         }
     }

@@ -3,6 +3,7 @@ package dev.riffle.jobs.source.kafka;
 import static java.util.Objects.requireNonNull;
 
 import dev.riffle.definition.Source;
+import dev.riffle.store.Position;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -176,7 +177,7 @@ final class TopicEnumerator implements SplitEnumerator<KafkaPartitionSplit, Know
     private void requireSameId(TopicDescription topic) {
         String now = topic.topicId().toString();
         String id = ids.getOrDefault(topic.name(), now);
-        if (!id.equals(now)) {
+        if (Position.isOther(id, now)) {
             throw new SuppressRestartsException(LostOffsetsException.recreated(topic.name(), id, now));
         }
     }

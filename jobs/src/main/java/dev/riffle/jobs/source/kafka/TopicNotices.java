@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What a job says of topics that it no longer reads. */
+/** What a job says of its topics. */
 public final class TopicNotices {
     /** A gauge of the source's first task: the {@linkplain #names names} of its topics that have been deleted. */
     public static final String DELETED_METRIC = "topicsDeleted";
@@ -24,6 +24,18 @@ public final class TopicNotices {
 
     static String unwanted(Collection<String> topics) {
         return "The definition no longer reads " + some(topics) + ". The rows that were read stay counted.";
+    }
+
+    static String compacted(Collection<String> topics) {
+        return "Kafka compacts " + some(topics)
+                + ", so a record may be removed before it is read, unnoticed. If a record"
+                + " replaces its key's row, set key and source.upserts.";
+    }
+
+    static String withoutId(Collection<String> topics) {
+        return "Kafka gave no id for " + some(topics)
+                + ", as before version 2.8, so a topic that is created again may pass for the"
+                + " old one. Run with --fresh if you do that.";
     }
 
     static String gauge(Collection<String> topics) {

@@ -48,6 +48,7 @@ final class TopicReader extends KafkaSourceReader<Arrival> {
                                 context,
                                 metrics,
                                 definition.source().requireKafka().onLostOffsets(),
+                                plan.unsafeBelow(),
                                 topics)),
                 new KafkaRecordEmitter<>(
                         new ArrivalSchema(definition, topics, plan.ends().size())),
