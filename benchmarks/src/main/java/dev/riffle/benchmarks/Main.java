@@ -1,6 +1,7 @@
 package dev.riffle.benchmarks;
 
 import dev.riffle.benchmarks.accuracy.AccuracyCommand;
+import dev.riffle.benchmarks.limits.LimitsCommand;
 import dev.riffle.benchmarks.soak.SoakCommand;
 import dev.riffle.benchmarks.speed.SpeedCommand;
 import picocli.CommandLine;
@@ -12,7 +13,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "benchmarks/run",
         description = "Measures Riffle beside its peers.",
-        subcommands = {AccuracyCommand.class, SpeedCommand.class, SoakCommand.class},
+        subcommands = {AccuracyCommand.class, SpeedCommand.class, SoakCommand.class, LimitsCommand.class},
         synopsisSubcommandLabel = "COMMAND")
 public final class Main {
     @Option(

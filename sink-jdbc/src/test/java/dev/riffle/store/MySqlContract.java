@@ -106,7 +106,6 @@ abstract class MySqlContract extends ServerStoreContract {
         }
     }
 
-
     @Test
     void aServerThatWantsAKeyOnEveryTableTakesTheStore() {
         server().requireKeys(true);

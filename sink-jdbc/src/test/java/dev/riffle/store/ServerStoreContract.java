@@ -45,7 +45,8 @@ abstract class ServerStoreContract extends StoreContract {
         AtomicInteger attempts = new AtomicInteger();
         try (Database database = Database.at(url, true, Duration.ZERO)) {
             database.write(sql -> {
-                sql.update("INSERT INTO riffle_position (synopsis, source, next_position, fingerprint) VALUES ('s', 'a', 1, '')");
+                sql.update(
+                        "INSERT INTO riffle_position (synopsis, source, next_position, fingerprint) VALUES ('s', 'a', 1, '')");
                 if (attempts.incrementAndGet() == 1) {
                     dropConnections(url);
                 }

@@ -17,6 +17,7 @@ import dev.riffle.row.Type;
 import dev.riffle.row.WideDecimals;
 import dev.riffle.sql.Aggregate;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -38,10 +39,15 @@ final class Arguments {
                 : argument;
     }
 
-    /** {@code counts} tells the rows that add to the aggregate, and {@code needed} those that it looks at. */
-    static Argument of(Expression expression, Reading reading, IntPredicate needed, IntPredicate counts) {
+    /** {@code counts} tells the rows that add to the aggregate, and {@code needed} those that it looks at. {@code holder} is told of each object that is kept. */
+    static Argument of(
+            Expression expression,
+            Reading reading,
+            IntPredicate needed,
+            IntPredicate counts,
+            Consumer<@Nullable Object> holder) {
         if (!isPlain(expression)) {
-            return evaluated(expression, reading, needed, counts);
+            return evaluated(expression, reading, needed, counts, holder);
         }
         return expression instanceof Input input
                 ? WideDecimals.isWide(input.type()) ? ofWideColumn(input, reading) : ofColumn(input, reading)
@@ -99,7 +105,11 @@ final class Arguments {
     }
 
     private static Argument evaluated(
-            Expression expression, Reading reading, IntPredicate needed, IntPredicate counts) {
+            Expression expression,
+            Reading reading,
+            IntPredicate needed,
+            IntPredicate counts,
+            Consumer<@Nullable Object> holder) {
         @Nullable Object[] values = new Object[reading.size()];
         double[] numbers = new double[values.length];
         boolean[] nulls = new boolean[values.length];
@@ -117,6 +127,7 @@ final class Arguments {
                         throw e;
                     }
                 }
+                holder.accept(values[row]);
                 nulls[row] = values[row] == null;
                 numbers[row] = values[row] instanceof Number number ? number.doubleValue() : 0;
                 row++;

@@ -7,6 +7,7 @@ import dev.riffle.expression.Range;
 import dev.riffle.plan.Plan;
 import dev.riffle.plan.Question;
 import dev.riffle.read.Reading;
+import dev.riffle.read.Room;
 import dev.riffle.sql.Aggregate;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -38,8 +39,8 @@ public record Estimation(
      */
     public record Group(List<@Nullable Object> key, List<Figure> figures, boolean isChance) {}
 
-    public static Estimation of(Shape shape, Plan plan, Reading reading, double confidence) {
-        Grouping grouping = new Grouping(plan, reading);
+    public static Estimation of(Shape shape, Plan plan, Reading reading, double confidence, Room room) {
+        Grouping grouping = new Grouping(plan, reading, room);
         Intervals intervals =
                 new Intervals(grouping.weights, confidence, grouping.groups().size());
         List<Evidence> evidence = IntStream.range(0, plan.question().calls().size())

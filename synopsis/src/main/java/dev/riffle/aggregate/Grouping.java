@@ -7,18 +7,23 @@ import dev.riffle.estimate.CellSample;
 import dev.riffle.expression.Bounds;
 import dev.riffle.expression.Expression;
 import dev.riffle.expression.Input;
+import dev.riffle.expression.Literal;
 import dev.riffle.expression.Range;
 import dev.riffle.plan.Plan;
 import dev.riffle.plan.Question;
 import dev.riffle.plan.Slice;
 import dev.riffle.read.Batch;
 import dev.riffle.read.Reading;
+import dev.riffle.read.Room;
+import dev.riffle.row.RowSizes;
 import dev.riffle.row.Type;
 import dev.riffle.snapshot.CellIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +35,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the output groups of a plan, and sorts its cells and sample rows into them. */
 final class Grouping {
+    // On the heap, until the answer is made: a group, each of its aggregates, and a row's part in an aggregate.
+    private static final int GROUP_BYTES = 400;
+    private static final int CALL_BYTES = 400;
+    private static final int VALUE_BYTES = 24;
+
+    private final Room room;
+    private final Set<String> longTexts = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Plan plan;
     private final Question question;
     private final Reading reading;
@@ -52,7 +64,8 @@ final class Grouping {
 
     private final int[][] sliceRows;
 
-    Grouping(Plan plan, Reading reading) {
+    Grouping(Plan plan, Reading reading, Room room) {
+        this.room = room;
         this.plan = plan;
         this.question = plan.question();
         this.reading = reading;
@@ -111,9 +124,13 @@ final class Grouping {
 
     /** Aggregates of one column share its values. */
     Argument argument(Expression expression, IntPredicate needed, IntPredicate counts) {
+        room.take(
+                expression.equals(Literal.of(1)) ? 0 : (long) VALUE_BYTES * weights.length,
+                "aggregates of sample rows");
         return Arguments.isPlain(expression)
-                ? arguments.computeIfAbsent(expression, plain -> Arguments.of(plain, reading, needed, counts))
-                : Arguments.of(expression, reading, needed, counts);
+                ? arguments.computeIfAbsent(
+                        expression, plain -> Arguments.of(plain, reading, needed, counts, this::hold))
+                : Arguments.of(expression, reading, needed, counts, this::hold);
     }
 
     CellSample sample(Slice slice, Argument argument, Type type) {
@@ -137,7 +154,18 @@ final class Grouping {
     }
 
     private OutputGroup open(List<@Nullable Object> key) {
-        return groups.computeIfAbsent(key, values -> new OutputGroup(groups.size(), values));
+        return groups.computeIfAbsent(key, values -> {
+            room.take(GROUP_BYTES + (long) CALL_BYTES * question.asked().size(), "groups");
+            values.forEach(this::hold);
+            return new OutputGroup(groups.size(), values);
+        });
+    }
+
+    /** Long texts count here, since the rows that were read may have let theirs go. */
+    private void hold(@Nullable Object value) {
+        if (value instanceof String text && RowSizes.bulk(1, 1, text.length()) > 0 && longTexts.add(text)) {
+            room.take(text.length(), "long strings");
+        }
     }
 
     // Some row has the cell's least value of a column, and some row its greatest. If that alone makes the row match and

@@ -8,7 +8,9 @@ import dev.riffle.block.Snapshot;
 import dev.riffle.expression.Expression;
 import dev.riffle.plan.Plan;
 import dev.riffle.plan.Question;
+import dev.riffle.read.KeptRows;
 import dev.riffle.read.Reading;
+import dev.riffle.read.Room;
 import dev.riffle.read.SampleReader;
 import dev.riffle.snapshot.CellIndex;
 import dev.riffle.snapshot.EraView;
@@ -53,20 +55,23 @@ final class Execution {
     private final List<EraView> views;
     private final List<Pass> passes = new ArrayList<>();
     private final QueryDoubts doubts;
+    private final Room room;
 
-    Execution(Query query, Snapshot snapshot, Retention retention, List<EraView> views) {
+    Execution(Query query, Snapshot snapshot, Retention retention, List<EraView> views, Room room) {
         this.query = query;
+        this.room = room;
         this.snapshot = snapshot;
         this.views = views;
         List<Aggregate> aggregates = query.slots().stream()
                 .flatMap(slot ->
                         slot instanceof Slot.Aggregated aggregated ? Stream.of(aggregated.aggregate()) : Stream.of())
                 .toList();
+        KeptRows kept = new KeptRows(room);
         List<CellIndex> eras = views.stream().map(EraView::index).toList();
         for (List<Integer> groupingSet : query.groupingSets()) {
             List<Expression> keys = groupingSet.stream().map(query.keys()::get).toList();
             Plan plan = new Plan(Question.of(query.where(), keys, aggregates), eras);
-            passes.add(new Pass(groupingSet, plan, new SampleReader(snapshot.shape(), plan, views)));
+            passes.add(new Pass(groupingSet, plan, new SampleReader(snapshot.shape(), plan, views, kept)));
         }
         Set<Integer> columns = passes.stream()
                 .flatMap(pass -> pass.plan.question().columns().stream())
@@ -102,21 +107,27 @@ final class Execution {
     private Outcome read(long matches) {
         long rowsLeft = query.target().rows().orElse(Long.MAX_VALUE);
         List<Reading> readings = new ArrayList<>();
-        List<Estimation> estimations = new ArrayList<>();
-        List<GroupValues> groups = new ArrayList<>();
-        boolean isLast = true;
         for (Pass pass : passes) {
             long limit = rowsLeft == Long.MAX_VALUE ? rowsLeft : rowsLeft / (passes.size() - readings.size());
             Reading reading = pass.reader.read(limit, matches);
             rowsLeft -= rowsLeft == Long.MAX_VALUE ? 0 : reading.size();
-            isLast &= reading.end() != Reading.End.MATCHES;
+            readings.add(reading);
+        }
+        boolean isLast = readings.stream().noneMatch(reading -> reading.end() == Reading.End.MATCHES);
+        List<Estimation> estimations = new ArrayList<>();
+        List<GroupValues> groups = new ArrayList<>();
+        Room rest = room.rest();
+        for (Pass pass : passes) {
             Estimation estimation = Estimation.of(
-                    snapshot.shape(), pass.plan, reading, query.target().confidence());
+                    snapshot.shape(),
+                    pass.plan,
+                    readings.get(estimations.size()),
+                    query.target().confidence(),
+                    rest);
             estimation
                     .groups()
                     .forEach(group -> groups.add(new GroupValues(
                             query, pass.groupingSet, pass.plan.question(), group, estimation.intervals())));
-            readings.add(reading);
             estimations.add(estimation);
         }
         ResultTable table = new ResultTable(query, groups, doubts);

@@ -1,5 +1,7 @@
 package dev.riffle.query;
 
+import dev.riffle.definition.ByteSize;
+
 import dev.riffle.answer.Answer;
 import dev.riffle.answer.Composition;
 import dev.riffle.answer.Sample;
@@ -8,6 +10,7 @@ import dev.riffle.block.Snapshot;
 import dev.riffle.describe.Census;
 import dev.riffle.describe.TimeCells;
 import dev.riffle.describe.WeightedRows;
+import dev.riffle.read.Room;
 import dev.riffle.snapshot.AttendanceWarnings;
 import dev.riffle.snapshot.BlockCache;
 import dev.riffle.snapshot.DoubtWarnings;
@@ -30,12 +33,23 @@ public final class QueryEngine {
     // About how many times larger it is on the heap than in its block.
     private static final long RETENTION_GROWTH = 40;
 
+    // A query may take four fifths of the heap that a client does not need for itself.
+    private static final long OWN_BYTES = 40 * ByteSize.MB;
+    private static final long LEAST_QUERY_BYTES = 8 * ByteSize.MB;
+
     private record RetentionKey(long block) {}
 
     private final BlockCache cache;
+    private final long queryBytes;
 
+    
     public QueryEngine(long cacheBytes) {
-        cache = new BlockCache(cacheBytes);
+        this(cacheBytes, Math.max(LEAST_QUERY_BYTES, Runtime.getRuntime().maxMemory() - OWN_BYTES) * 4 / 5);
+    }
+
+    QueryEngine(long cacheBytes, long queryBytes) {
+        this.cache = new BlockCache(cacheBytes);
+        this.queryBytes = queryBytes;
     }
 
     /**
@@ -59,7 +73,7 @@ public final class QueryEngine {
     /** Answers a query that was checked against this snapshot's schema. */
     public AssessedAnswer find(Query query, Snapshot snapshot, @Nullable Consumer<Answer> refinements) {
         List<EraView> views = EraView.of(cache, snapshot, query.where());
-        Execution execution = new Execution(query, snapshot, retention(snapshot), views);
+        Execution execution = new Execution(query, snapshot, retention(snapshot), views, new Room(queryBytes));
         Execution.Outcome outcome = execution.run(refinements == null || query.explain() ? answer -> {} : refinements);
         return query.explain()
                 ? new AssessedAnswer(Explanation.of(execution, outcome, snapshot, views), Presence.CERTAIN)

@@ -40,12 +40,13 @@ public final class SampleReader {
     private final List<Fetched> batches = new ArrayList<>();
     private final List<RankedBatch> candidates = new ArrayList<>();
 
-    private final TextKeeper texts = new TextKeeper();
+    private final KeptRows keptRows;
     private int[] cutCells = {};
     private int fetched;
 
-    public SampleReader(Shape shape, Plan plan, List<EraView> views) {
+    public SampleReader(Shape shape, Plan plan, List<EraView> views, KeptRows keptRows) {
         this.plan = plan;
+        this.keptRows = keptRows;
         this.views = views;
         this.where = plan.question().where().filter();
         this.readsMeasure = shape.measures().stream().anyMatch(plan.question().columns()::contains);
@@ -175,7 +176,8 @@ public final class SampleReader {
             Wanted next = needed.get(fetched);
             wanted.computeIfAbsent(next.era, era -> new ArrayList<>()).add(next.block);
         }
-        wanted.forEach((era, blocks) -> views.get(era).forEachRows(blocks, (block, held) -> collect(era, block, held)));
+        wanted.forEach((era, blocks) ->
+                views.get(era).forEachRows(blocks, (block, held) -> collect(era, block, keptRows.orElse(block, held))));
     }
 
     /** Lists the places of those of a block's cells that are cut, and returns their number. */
@@ -224,7 +226,7 @@ public final class SampleReader {
         }
         double[] weights = held.weights(families, places);
         int[] matching = where.passing(held.rows, places);
-        HeldRows kept = texts.keep(views.get(era), block, held);
+        HeldRows kept = keptRows.keep(views.get(era), block, held, size);
         batches.add(new Fetched(era, kept, new Batch(kept.rows, places, slices, weights, matching)));
     }
 }

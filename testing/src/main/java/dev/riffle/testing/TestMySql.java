@@ -19,7 +19,8 @@ public final class TestMySql implements AutoCloseable {
 
     private final AtomicInteger databases = new AtomicInteger();
     private final String address;
-    private final String tls; private final String keysSetting;
+    private final String tls;
+    private final String keysSetting;
     private final Process server;
 
     /** The two servers that speak MySQL's protocol. */
@@ -61,7 +62,8 @@ public final class TestMySql implements AutoCloseable {
         address = "jdbc:mariadb://127.0.0.1:" + port + "/";
         // MySQL takes a password only over TLS, or under its public key.
         tls = brand == Brand.MYSQL ? "sslMode=trust&" : "";
-        keysSetting = brand == Brand.MYSQL ? "sql_require_primary_key" : "innodb_force_primary_key"; server = run(
+        keysSetting = brand == Brand.MYSQL ? "sql_require_primary_key" : "innodb_force_primary_key";
+        server = run(
                 log,
                 program,
                 data,
@@ -72,7 +74,6 @@ public final class TestMySql implements AutoCloseable {
                 "--port=" + port,
                 "--socket=" + directory.resolve("socket"),
                 brand == Brand.MARIADB ? "--skip-name-resolve" : "--skip-log-bin",
-                
                 "--innodb-flush-log-at-trx-commit=2",
                 "--default-storage-engine=MyISAM",
                 "--character-set-server=latin1",
