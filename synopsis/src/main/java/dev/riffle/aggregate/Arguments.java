@@ -54,17 +54,26 @@ final class Arguments {
                 : new Argument(Type.LONG, null, null, null, null, null);
     }
 
-    private static Argument ofColumn(Input input, Reading reading) {
+    static long[] codes(int column, Reading reading) {
         long[] codes = new long[reading.size()];
+        int row = 0;
+        for (Batch batch : reading.batches()) {
+            long[] all = batch.rows().column(column).codes();
+            for (int place : batch.places()) {
+                codes[row++] = all[place];
+            }
+        }
+        return codes;
+    }
+
+    private static Argument ofColumn(Input input, Reading reading) { long[] codes = codes(input.index(), reading);
         boolean[] nulls = null;
         int first = 0;
         for (Batch batch : reading.batches()) {
             QueryInterruptedException.check();
             Columns.Vector column = batch.rows().column(input.index());
             int[] places = batch.places();
-            for (int i = 0; i < places.length; i++) {
-                codes[first + i] = column.codes()[places[i]];
-            }
+            
             if (column.nulls() != null) {
                 nulls = nulls == null ? new boolean[codes.length] : nulls;
                 for (int i = 0; i < places.length; i++) {

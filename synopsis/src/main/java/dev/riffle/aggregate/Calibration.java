@@ -1,5 +1,11 @@
 package dev.riffle.aggregate;
 
+import dev.riffle.estimate.Intervals;
+
+import dev.riffle.sql.Aggregate;
+import dev.riffle.cell.Moments;
+import dev.riffle.cell.Tilts;
+
 import dev.riffle.estimate.CellSample;
 import dev.riffle.estimate.EstimatedTotal;
 import dev.riffle.estimate.InverseSample;
@@ -27,8 +33,12 @@ import org.jspecify.annotations.Nullable;
 final class Calibration {
     private record PoolKey(CellTree tree, int group, boolean geometric, boolean knowsTotal) {}
 
-    /** The pools of a zone that are to be visited for any group, and its rows that are not certain to be read. */
-    private record Pools(List<Pool> geometric, double rows) {}
+    /**
+     * The pools of a zone that are to be visited for any group, and its rows that are not certain to be read.
+     *
+     * @param unexplained those rows, each by the part of its variance that a lean leaves
+     */
+    private record Pools(List<Pool> geometric, double rows, double unexplained) {}
 
     private final Evidence evidence;
     private final Question.Call call;
@@ -38,11 +48,14 @@ final class Calibration {
     /** What each sample row would add; null if that is 1 for all. */
     private final double @Nullable [] values;
 
-    private final int[] donors;
+    private final int[] donors; private final @Nullable HiddenValues hidden;
+    /** For each sample row, by how much a {@link Lean} raises its chance to match, as a share of that; null if none does. */
+    private double @Nullable [] heights;
+
     private final @Nullable Pool[] ofSlice;
     private final List<Pools> zones;
 
-    Calibration(Evidence evidence, boolean isCount) {
+    Calibration(Evidence evidence, Intervals intervals, boolean isCount) { this.hidden = isCount ? null : new HiddenValues(evidence, intervals);
         this.evidence = evidence;
         this.call = evidence.call();
         this.isCount = isCount;
@@ -59,13 +72,11 @@ final class Calibration {
         double certain =
                 isCount ? (double) share.settled().count() : share.settled().sum();
         List<Pool> pools = new ArrayList<>();
-        double rows = 0;
-        for (Zone zone : group.zones) {
+        double rows = 0; double unexplained = 0; for (Zone zone : group.zones) { unexplained += zones.get(zone.number()).unexplained;
             pools.addAll(zones.get(zone.number()).geometric);
             rows += zones.get(zone.number()).rows;
         }
-        for (int row : share.matches()) {
-            Pool pool = ofSlice[slices[row]];
+        double unread = 0; for (int row : share.matches()) { unread += weights[row] - 1; Pool pool = ofSlice[slices[row]];
             if (weights[row] == 1) {
                 certain += y(row);
             } else if (pool != null && pool.match(weights[row], y(row)) && !pool.isGeometric()) {
@@ -80,12 +91,15 @@ final class Calibration {
                 isCount ? 1 : Unseen.low(unseen.values()),
                 isCount ? 1 : Unseen.high(unseen.values()),
                 unseen.weight());
+        if (hidden != null) {
+            residuals.allowFor(hidden.among(Math.min((double) unseen.rows(), unread + unseen.weight())));
+        }
         EstimatedTotal total = new EstimatedTotal(certain, residuals);
         if (!addInverse(total, rows)) {
             addPools(total, group, pools, residuals);
         }
         pools.forEach(Pool::reset);
-        total.finish(rows, isCount);
+        total.finish(rows, unexplained, isCount);
         return total;
     }
 
@@ -100,7 +114,7 @@ final class Calibration {
         residuals.reserve(members + (allCalibrate ? 0 : matches.length));
         for (Pool pool : pools) {
             if (pool.calibrates()) {
-                pool.calibrate(total, group.number, evidence.matches.groups(), weights, values);
+                pool.calibrate(total, group.number, evidence.matches.groups(), weights, values, heights);
             }
         }
         for (int i = 0; i < matches.length && !allCalibrate; i++) {
@@ -129,7 +143,7 @@ final class Calibration {
 
     private Pools pools(Zone zone) {
         Map<PoolKey, Pool> pools = new LinkedHashMap<>();
-        double zoneRows = 0;
+        double zoneRows = 0; double unexplained = 0;
         for (Evidence.Open open : evidence.cells(zone)) {
             Slice slice = open.slice();
             CellSample sample = evidence.sample(slice);
@@ -143,19 +157,44 @@ final class Calibration {
             // one.
             PoolKey key = new PoolKey(slice.tree, slice.node.group, geometric, total.isPresent());
             Pool pool = pools.computeIfAbsent(key, absent -> new Pool(geometric, total.isPresent()));
-            pool.addCell(
+            Lean lean = Lean.of(evidence.grouping(), slice, call.rows(), open.bounds()); OptionalDouble shift = lean == null ? OptionalDouble.empty() : apply(lean, slice, sample, total.isPresent());
+ unexplained += (double) uncertain * (lean != null && shift.isPresent() && geometric ? lean.leaves(open.cover().share()) : 1); pool.addCell(
                     evidence.grouping().rowsOf(slice),
                     sample,
                     isCount,
                     open.cover().share(),
                     (double) uncertain,
-                    total.orElse((double) uncertain));
+                    total.orElse((double) uncertain) + shift.orElse(0));
             ofSlice[slice.number()] = pool;
             zoneRows += (double) uncertain;
         }
         List<Pool> geometric = new ArrayList<>(pools.values());
         geometric.removeIf(pool -> !pool.isGeometric());
-        return new Pools(geometric, zoneRows);
+        return new Pools(geometric, zoneRows, unexplained);
+    }
+
+    /** Gives the cell's rows their heights if its lean can be used, and returns by how much those change its uncertain total. */
+    private OptionalDouble apply(Lean lean, Slice slice, CellSample sample, boolean knowsTotal) {
+// The tilts count rows, whatever their NULLs.
+        boolean countsRows = slice.values(call) < 0 || slice.values(call) == slice.cell.rows();
+        if (!countsRows && !(call.kind() == Aggregate.Kind.SUM && slice.isMeasure(call))) { return OptionalDouble.empty(); }
+        double ofRows = lean.shift(Tilts.ROWS, (double) (slice.cell.rows() - sample.certain));
+        double ofMeasure = 0;
+        if (call.kind() != Aggregate.Kind.COUNT && slice.isMeasure(call)) {
+            Moments all = slice.cell.stats().moments(slice.slot(call));
+            ofMeasure = lean.shift(slice.slot(call), all.squares() + all.count() * all.mean() * all.mean() - sample.certainSquares);
+        }
+        // The errors of an average's sum and count cancel only if both lean, or neither.
+        if (!Double.isFinite(ofRows + ofMeasure)) { return OptionalDouble.empty(); }
+        double[] all = heights == null ? new double[weights.length] : heights;
+        heights = all;
+        lean.fill(all);
+        boolean byValue = !isCount && knowsTotal;
+        double shift = !byValue ? ofRows : slice.isMeasure(call) ? ofMeasure : ofRows * Unseen.low(call.argument().range(slice));
+        for (int row : evidence.grouping().rowsOf(slice)) {
+            shift -= weights[row] != 1 ? 0 : all[row] * (byValue ? y(row) : 1);
+        }
+        return OptionalDouble.of(shift);
     }
 
     /** The total over a cell's rows that are not certain to be read, if its statistics give it. */

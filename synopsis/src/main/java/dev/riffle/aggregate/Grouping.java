@@ -46,7 +46,7 @@ final class Grouping {
     private final Question question;
     private final Reading reading;
     private final Map<List<@Nullable Object>, OutputGroup> groups = new LinkedHashMap<>();
-    private final List<Zone> zones = new ArrayList<>();
+    private final Map<Integer, long[]> codes = new HashMap<>(); private final List<Zone> zones = new ArrayList<>();
     private final Map<Expression, Argument> arguments = new HashMap<>();
     private final Map<Argument, @Nullable CellSample[]> samples = new HashMap<>();
 
@@ -131,6 +131,11 @@ final class Grouping {
                 ? arguments.computeIfAbsent(
                         expression, plain -> Arguments.of(plain, reading, needed, counts, this::hold))
                 : Arguments.of(expression, reading, needed, counts, this::hold);
+    }
+
+    /** Of a column that holds no texts, for each sample row. */
+    long[] codes(int column) {
+        return codes.computeIfAbsent(column, absent -> Arguments.codes(column, reading));
     }
 
     CellSample sample(Slice slice, Argument argument, Type type) {

@@ -23,8 +23,8 @@ final class SumEstimator implements Estimator {
         this.evidence = evidence;
         this.intervals = intervals;
         this.type = evidence.call().aggregate().type();
-        this.counts = evidence.call().kind() == Aggregate.Kind.SUM ? null : new Calibration(evidence, true);
-        this.sums = evidence.call().kind() == Aggregate.Kind.COUNT ? null : new Calibration(evidence, false);
+        this.counts = evidence.call().kind() == Aggregate.Kind.SUM ? null : new Calibration(evidence, intervals, true);
+        this.sums = evidence.call().kind() == Aggregate.Kind.COUNT ? null : new Calibration(evidence, intervals, false);
     }
 
     @Override

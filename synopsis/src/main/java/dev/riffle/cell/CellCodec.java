@@ -9,9 +9,9 @@ import java.util.function.IntFunction;
 public final class CellCodec {
     private CellCodec() {}
 
-    /** Writes the number of group columns and the ranges of these cells. */
+    /** Writes the number of group columns, which is 1 too high for an absent family, and the ranges of these cells. */
     public static void writeGrid(ByteWriter out, Family family, int[] cells) {
-        out.count(family.groups().size());
+        out.count(family.groups().size() + (family.isAbsent() ? 1 : 0));
         for (int axis = 0; axis < family.axes().size(); axis++) {
             BitSet used = new BitSet();
             for (int cell : cells) {
@@ -24,10 +24,10 @@ public final class CellCodec {
     /** A family without cells, on that grid. */
     public static Family readGrid(ByteReader in, FamilySpec spec) {
         int groups = in.count();
-        if (groups > spec.groups().size()) {
+        boolean isAbsent = spec.is(FamilySpec.Trait.OPTIONAL) && groups == spec.groups().size() + 1; if (groups > spec.groups().size() && !isAbsent) {
             throw ByteReader.damaged(spec.name() + " has " + groups + " group columns");
         }
-        Family family = new Family(spec, groups);
+        Family family = isAbsent ? Family.absent(spec) : new Family(spec, groups);
         family.axes().forEach(axis -> axis.read(in));
         return family;
     }
@@ -36,9 +36,7 @@ public final class CellCodec {
     public static void write(ByteWriter out, Family family, int[] cells, IntFunction<Stats> stats) {
         writeGrid(out, family, cells);
         writeKeys(out, family, cells);
-        for (int cell : cells) {
-            StatsCodec.write(out, stats.apply(cell));
-        }
+        family.cells().writeStatistics(out, cells, stats);
         CellSketches sketches = family.cells().sketches();
         for (int i = 0; sketches != null && i < cells.length; i++) {
             sketches.write(out, cells[i]);

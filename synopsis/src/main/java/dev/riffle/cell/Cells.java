@@ -1,5 +1,8 @@
 package dev.riffle.cell;
 
+import dev.riffle.block.ByteWriter;
+import java.util.function.IntFunction;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.riffle.block.ByteReader;
@@ -22,7 +25,7 @@ public final class Cells {
     private final Tracked tracked;
     private final @Nullable Cutoffs cutoffs;
     private final StatsTable stats;
-    private final @Nullable CellSketches sketches;
+    private final @Nullable CellSketches sketches; private final @Nullable Tilts tilts;
     // What a condenser has already passed on. Allocation goes on using it.
     private @Nullable MomentsTable sent;
     // Rows that have left, and are yet to be sent or subtracted.
@@ -34,15 +37,15 @@ public final class Cells {
     private boolean unread;
 
     Cells(FamilySpec spec) {
-        this(spec, spec.sketch());
+        this(spec, spec.sketch(), Tilts.of(spec));
     }
 
-    /** Cells to merge a family's into, without their sketches. */
+    /** Cells to merge a family's into, without their sketches and tilts. */
     public static Cells ofStatistics(FamilySpec spec) {
-        return new Cells(spec, null);
+        return new Cells(spec, null, null);
     }
 
-    private Cells(FamilySpec spec, Sketch.@Nullable Spec sketch) {
+    private Cells(FamilySpec spec, Sketch.@Nullable Spec sketch, @Nullable Tilts tilts) { this.tilts = tilts;
         sketches = sketch == null ? null : new CellSketches(sketch);
         tracked = spec.tracked();
         cutoffs = spec.hasHeaps() ? new Cutoffs(tracked) : null;
@@ -96,9 +99,15 @@ public final class Cells {
         return sketches;
     }
 
-    /** About what the sketches take on the heap. */
-    public long sketchBytes() {
-        return sketches == null ? 0 : sketches.bytes();
+    /** Null in a family without tilts. In a condenser, they are only of the changes that are yet to be sent. */
+    public @Nullable Tilts tilts() {
+        requireRead();
+        return tilts;
+    }
+
+    /** About what the sketches and tilts take on the heap. */
+    public long extraBytes() {
+        return (sketches == null ? 0 : sketches.bytes()) + (tilts == null ? 0 : tilts.bytes());
     }
 
     /** Lowers the threshold to a level. A higher one changes nothing. */
@@ -119,6 +128,7 @@ public final class Cells {
             rows[cellOfRow[row]]++;
         }
         stats.add(changes, 0, added, cellOfRow, 0);
+ if (tilts != null) { tilts.add(changes, 0, added, cellOfRow, 0, 1); tilts.add(changes, added, changes.size(), cellOfRow, 0, -1); }
         for (int row = 0; sketches != null && row < changes.size(); row++) {
             sketches.change(cellOfRow[row], changes, row, row < added ? 1 : -1);
         }
@@ -133,7 +143,7 @@ public final class Cells {
     /** Adds one row, or takes it out of the count at once and out of the statistics at {@link #settle}. */
     public void change(int cell, Columns changes, int place, boolean removes) {
         rows[cell] = removes ? Math.max(0, rows[cell] - 1) : rows[cell] + 1;
-        (removes ? leaving() : stats).add(cell, changes, place);
+        (removes ? leaving() : stats).add(cell, changes, place); if (tilts != null) { tilts.add(changes, place, place + 1, new int[] {cell}, -place, removes ? -1 : 1); }
         if (sketches != null) {
             sketches.change(cell, changes, place, removes ? -1 : 1);
         }
@@ -185,7 +195,7 @@ public final class Cells {
             for (int slot = 0; slot < tracked.measures; slot++) {
                 past.add(cell, slot, stats.get(cell).moments(slot));
             }
-            stats.clear(cell, cell + 1);
+            stats.clear(cell, cell + 1); if (tilts != null) { tilts.clear(cell, cell + 1); }
             if (sketches != null) {
                 sketches.clear(cell, cell + 1);
             }
@@ -207,7 +217,7 @@ public final class Cells {
     public void merge(int cell, Cells other, int from) {
         rows[cell] += other.rows(from);
         judgedRows[cell] += other.judgedRows[from];
-        stats.merge(cell, other.stats, from);
+        stats.merge(cell, other.stats, from); if (tilts != null) { tilts.merge(cell, requireNonNull(other.tilts), from); }
         if (other.sent != null) {
             requireNonNull(sent).add(cell, other.sent, from);
         }
@@ -248,16 +258,24 @@ public final class Cells {
     /** Makes room for the statistics that were deferred, which must now be read. */
     public void expectStatistics() {
         if (unread) {
-            stats.resize(rows.length);
-            unread = false;
+            unread = false; Stream.<@Nullable PerCell>of(stats, tilts).flatMap(Stream::ofNullable).forEach(column -> column.resize(rows.length));
         }
     }
 
     /** Reads the statistics of the cells from one number to another, which are empty. */
     public void readStatistics(ByteReader in, int from, int to) {
         for (int cell = from; cell < to; cell++) {
-            StatsCodec.read(in, stats.get(cell));
-            rows[cell] = stats.rows(cell);
+            StatsCodec.read(in, stats.get(cell)); rows[cell] = stats.rows(cell); }
+        if (tilts != null) { tilts.read(in, from, to); }
+    }
+
+    /** Writes what {@link #readStatistics} reads, with the statistics that are given for each of these cells. */
+    public void writeStatistics(ByteWriter out, int[] cells, IntFunction<Stats> given) {
+        for (int cell : cells) {
+            StatsCodec.write(out, given.apply(cell));
+        }
+        for (int i = 0; tilts != null && i < cells.length; i++) {
+            tilts.write(out, cells[i]);
         }
     }
 
@@ -295,7 +313,7 @@ public final class Cells {
         rows[to] = rows[from];
         judgedRows[to] = judgedRows[from];
         levels[to] = levels[from];
-        stats.move(from, to);
+        stats.move(from, to); if (tilts != null) { tilts.move(from, to); }
         if (sketches != null) {
             sketches.move(from, to);
         }
@@ -318,7 +336,7 @@ public final class Cells {
     }
 
     private Stream<PerCell> columns() {
-        return Stream.<@Nullable PerCell>of(unread ? null : stats, cutoffs, sketches, sent, leaving)
+        return Stream.<@Nullable PerCell>of(unread ? null : stats, unread ? null : tilts, cutoffs, sketches, sent, leaving)
                 .flatMap(Stream::ofNullable);
     }
 }

@@ -15,7 +15,7 @@ public final class Family {
     private final Cells cells;
     private List<Integer> groups;
     private List<ValueTable> values;
-    private KeyTable keys;
+    private KeyTable keys; private boolean isAbsent;
 
     public Family(FamilySpec spec) {
         this(spec, spec.groups().size());
@@ -31,6 +31,17 @@ public final class Family {
         this.keys = new KeyTable(groupColumns + axes.size());
     }
 
+    /** One that has missed rows, and so can never have cells. */
+    public static Family absent(FamilySpec spec) {
+        Family family = new Family(spec);
+        family.isAbsent = true;
+        return family;
+    }
+
+    boolean isAbsent() {
+        return isAbsent;
+    }
+
     public FamilySpec spec() {
         return spec;
     }
@@ -40,9 +51,9 @@ public final class Family {
         return groups;
     }
 
-    /** Whether the family has lost all its group columns. It then has no cells and holds no rows. */
+    /** Whether the family has lost all its group columns, or is absent. It then has no cells and holds no rows. */
     public boolean isDropped() {
-        return groups.isEmpty() && !spec.groups().isEmpty();
+        return isAbsent || (groups.isEmpty() && !spec.groups().isEmpty());
     }
 
     public Cells cells() {
@@ -54,7 +65,7 @@ public final class Family {
         return (long) Long.BYTES
                         * cells.capacity()
                         * (spec.tracked().words + spec.tracked().texts * 5L + 3L * keys.width + 8)
-                + cells.sketchBytes()
+                + cells.extraBytes()
                 + keyBulk();
     }
 
@@ -133,7 +144,7 @@ public final class Family {
 
     /** Takes in the cells of a family with the same spec. */
     public void merge(Family other) {
-        boolean changed = other.groups.size() < groups.size();
+        boolean changed = other.groups.size() < groups.size() || (other.isAbsent && !isAbsent); isAbsent |= other.isAbsent;
         for (int axis = 0; axis < axes.size(); axis++) {
             changed |= axes.get(axis).unite(other.axes.get(axis));
         }

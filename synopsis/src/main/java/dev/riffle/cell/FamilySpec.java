@@ -37,7 +37,9 @@ public record FamilySpec(
         /** Its rates follow the size of its first measure: large values are read first, and its cells are never pooled. */
         BY_SIZE,
         /** Its rates follow the age of its cells, so a task counts rows in it well before it decides on them. */
-        BY_AGE
+        BY_AGE,
+        /** A synopsis that began in format 1 lacks it, and goes on without. Such families come last. */
+        OPTIONAL
     }
 
     // For a group: the last hour by fives of minutes, a working day by quarters, a day by hours, a week by sixes, a

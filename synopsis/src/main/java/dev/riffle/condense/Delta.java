@@ -35,7 +35,7 @@ public record Delta(long partition, long rows, byte[] bytes) {
             }
             cells.sent(unsent);
         }
-        sketches.write(out);
+        sketches.write(out); sketches.writeOctaves(out);
         candidates.write(out);
         return out.toBytes();
     }
@@ -59,7 +59,7 @@ public record Delta(long partition, long rows, byte[] bytes) {
         if (!keyed) {
             into.settle();
         }
-        into.merge(families, Sketches.read(layout.shape(), in));
+        into.merge(families, Sketches.read(layout.shape(), in).withOctaves(in));
         int before = into.rows().size();
         BitSet removals = Candidates.read(in, layout.shape().schema(), into.rows());
         if (keyed) {

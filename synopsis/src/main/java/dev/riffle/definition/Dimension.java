@@ -82,10 +82,7 @@ public record Dimension(
                 List.of(),
                 List.of(),
                 List.of(),
-                null,
-                null,
-                List.of(),
-                null);
+                null, null, List.of(), null, Map.of());
         List<Source.Field> fields = IntStream.range(0, columns.size())
                 .mapToObj(column -> new Source.Field(column, columns.get(column).name(), null))
                 .toList();

@@ -1,5 +1,7 @@
 package dev.riffle.definition;
 
+import java.util.stream.Stream;
+
 import java.util.List;
 
 /** Every key of a definition file. A test holds the reference page to these lists. */
@@ -13,7 +15,7 @@ final class Keys {
             "index",
             "small_groups",
             "strata",
-            "allocation",
+            "allocation", "emphasis",
             "budget",
             "budget_bytes",
             "seed",
@@ -45,7 +47,8 @@ final class Keys {
             "nulls_kept");
     static final List<String> KAFKA =
             List.of("bootstrap", "topic", "topic_pattern", "properties", "on_lost_offsets", "dead_letter_topic");
-    static final List<String> COLUMN = List.of("type", "from", "format", "as");
+    static final List<String> EMPHASIS = Stream.of(Emphasis.values()).map(Emphasis::key).toList();
+ static final List<String> COLUMN = List.of("type", "from", "format", "as");
     static final List<String> INDEX = List.of("column", "splits");
     static final List<String> PARTITION = List.of("column", "by", "retain");
 

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param recent the column of the stream's time, if its newest rows are to be favoured
  * @param percentiles the columns that have histograms
  * @param budgetBytes null if the definition leaves the {@link #byteBudget} to its default
+ * @param emphasis the factors that are not 1
  */
 public record Shape(
         String name,
@@ -40,7 +41,7 @@ public record Shape(
         @Nullable Partitioning partitioning,
         @Nullable Integer recent,
         List<Integer> percentiles,
-        @Nullable Long budgetBytes)
+        @Nullable Long budgetBytes, Map<Emphasis, Double> emphasis)
         implements Serializable {
     static final int MAX_INDEX_COLUMNS = 13;
     /** Hierarchical allocation visits every subset of the strata columns. */
@@ -55,7 +56,7 @@ public record Shape(
     private static final long LEAST_DEFAULT_BYTES = 128 * ByteSize.MB;
 
     public Shape {
-        derived = Map.copyOf(derived);
+        derived = Map.copyOf(derived); emphasis = Map.copyOf(emphasis);
         measures = List.copyOf(measures);
         index = List.copyOf(index);
         smallGroups = List.copyOf(smallGroups);

@@ -33,7 +33,7 @@ public final class ShapeText {
         Map<String, Object> document = new LinkedHashMap<>();
         boolean isOfFirst = shape.recent() == null
                 && shape.percentiles().isEmpty()
-                && shape.budgetBytes() == null
+                && shape.budgetBytes() == null && shape.emphasis().isEmpty()
                 && shape.schema().columns().stream().noneMatch(column -> WideDecimals.isWide(column.type()));
         // The least version that has its keys and types, so that the text of an unchanged definition stays as it was
         // stored.
@@ -100,6 +100,11 @@ public final class ShapeText {
         entries.put("small_groups", names(schema, shape.smallGroups()));
         entries.put("strata", names(schema, shape.strata()));
         entries.put("allocation", shape.allocation().name().toLowerCase(Locale.ROOT));
+        if (!shape.emphasis().isEmpty()) {
+            Map<String, Object> factors = new TreeMap<>();
+            shape.emphasis().forEach((structure, factor) -> factors.put(structure.key(), factor));
+            entries.put("emphasis", factors);
+        }
         entries.put("budget", shape.budget());
         if (shape.budgetBytes() != null) {
             entries.put("budget_bytes", ByteSize.exact(shape.budgetBytes()));

@@ -59,6 +59,11 @@ public final class Intervals {
         return z;
     }
 
+    /** The chance with which the truth may lie beyond each end. */
+    public double tail() {
+        return 1 - level;
+    }
+
     public static double margin(double z, double variance, double step) {
         double shift = z * z * step / 2;
         double margin = shift + Math.sqrt(z * z * variance + shift * shift);
@@ -101,15 +106,18 @@ public final class Intervals {
         double lacking = most(linear, term -> term.lacking);
         double assumed = most(linear, term -> term.assumed);
         double quantile = most(linear, term -> term.lowest == term.highest ? 0 : 1) == 0 ? z : quantile(donors.length);
-        return new Margins(
-                margin(
-                        quantile,
-                        residuals.variance,
-                        Math.max(residuals.down(), step(lacking, negative, assumed, positive))),
-                margin(
-                        quantile,
-                        residuals.variance,
-                        Math.max(residuals.up(), step(lacking, positive, assumed, negative))));
+        double below = margin(quantile, residuals.variance, Math.max(residuals.down(), step(lacking, negative, assumed, positive)));
+        double above = margin(quantile, residuals.variance, Math.max(residuals.up(), step(lacking, positive, assumed, negative)));
+        return new Margins(Math.hypot(below, hidden(terms, -1)), Math.hypot(above, hidden(terms, 1)));
+    }
+
+    private static double hidden(Linear.Term[] terms, int direction) {
+        double sum = 0;
+        for (Linear.Term term : terms) {
+            Margins hidden = term.residuals().hidden;
+            sum += Math.abs(term.factor()) * (term.factor() * direction > 0 ? hidden.above : hidden.below);
+        }
+        return sum;
     }
 
     /** The steps that donors would make in a group, and the shares of them that lie beyond its own values. */

@@ -82,9 +82,8 @@ public final class Pool {
         return members;
     }
 
-    /** Adds all its rows to the total of the group at hand. {@code values} is null if every y is 1. */
-    public void calibrate(EstimatedTotal total, int group, int[] groups, double[] weights, double @Nullable [] values) {
-        double rate = rate(xx, expectedXx, members);
+    /** Adds all its rows to the total of the group at hand. {@code values} is null if every y is 1. A row's x counts 1 + its height times, as it did in the total of its cell. */
+    public void calibrate(EstimatedTotal total, int group, int[] groups, double[] weights, double @Nullable [] values, double @Nullable [] heights) { double rate = rate(xx, expectedXx, members);
         double slope = slope(xy, xx, matches);
         total.addModel(rate * slope * expectedTotal, rate * expectedRows, knowsTotal);
         for (Part part : parts) {
@@ -101,7 +100,7 @@ public final class Pool {
                 double othersXx = xx - own * influence * x;
                 double others = rate(othersXx, expectedXx - influence * x * part.share, members - 1)
                         * slope(xy - own * influence * y, othersXx, matches - own);
-                total.addRow(row, weight, own * y, others * part.share * x);
+                total.addRow(row, weight, own * y, others * part.share * x * (heights == null ? 1 : 1 + heights[row]));
             }
         }
     }

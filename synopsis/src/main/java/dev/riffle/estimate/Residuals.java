@@ -24,7 +24,10 @@ public final class Residuals {
     /** The part that the estimate has wrongly counted if it does not. */
     double assumed;
 
-    int[] rows = {};
+    /** How far values that are unlike any in the sample may move the total. */
+Intervals.Margins hidden = new Intervals.Margins(0, 0);
+
+int[] rows = {};
     double[] errors = {};
     int size;
 
@@ -67,7 +70,9 @@ public final class Residuals {
         }
     }
 
-    public void reserve(int more) {
+    public void allowFor(Intervals.Margins hiddenValues) { hidden = hiddenValues; }
+
+ public void reserve(int more) {
         rows = Arrays.copyOf(rows, size + more);
         errors = Arrays.copyOf(errors, size + more);
     }

@@ -21,7 +21,7 @@ import java.util.zip.Inflater;
  * block's id is a hash of its label and content, so it guards the index table as well as the payload.
  */
 public final class Payloads {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int BUFFER_BYTES = 8192;
     // The limit of zlib, by which a damaged length cannot ask for any amount of memory.
     private static final int MOST_COMPRESSION = 1032;

@@ -69,13 +69,13 @@ public final class Alteration {
         if (changeStream) {
             refuse(
                     news,
-                    "A change stream can change its budget, allocation and retention, and drop small groups, strata, sketches and the workload, but change nothing else");
+                    "A change stream can change its budget, allocation, emphasis and retention, and drop small groups, strata, sketches and the workload, but change nothing else");
         }
         inPlace = news.isEmpty()
                 && (changeStream
                         || (wanted.budget() <= stored.budget()
                                 && wanted.byteBudget() <= stored.byteBudget()
-                                && wanted.allocation() == stored.allocation()));
+                                && wanted.allocation() == stored.allocation() && wanted.emphasis().equals(stored.emphasis())));
     }
 
     /** Whether the rows so far go on under the wanted definition, and not in an era of their own. */

@@ -62,11 +62,8 @@ final class Execution {
         this.room = room;
         this.snapshot = snapshot;
         this.views = views;
-        List<Aggregate> aggregates = query.slots().stream()
-                .flatMap(slot ->
-                        slot instanceof Slot.Aggregated aggregated ? Stream.of(aggregated.aggregate()) : Stream.of())
-                .toList();
-        KeptRows kept = new KeptRows(room);
+        List<Aggregate> aggregates = query.aggregates();
+KeptRows kept = new KeptRows(room);
         List<CellIndex> eras = views.stream().map(EraView::index).toList();
         for (List<Integer> groupingSet : query.groupingSets()) {
             List<Expression> keys = groupingSet.stream().map(query.keys()::get).toList();

@@ -58,6 +58,12 @@ public final class CellPages {
         sketches = new SketchPages(family, header, blocks);
     }
 
+    /** Of a family that the header does not have. */
+    CellPages(FamilySpec spec) {
+        family = Family.absent(spec);
+        sketches = new SketchPages(family, new ByteReader(new byte[0]), id -> { throw new IllegalStateException("An absent family has no blocks"); });
+    }
+
     public SketchPages sketches() {
         return sketches;
     }
@@ -113,11 +119,7 @@ public final class CellPages {
 
             ByteWriter statistics = new ByteWriter();
             statistics.fixed(id);
-            long rowsSeen = 0;
-            for (int cell : page) {
-                StatsCodec.write(statistics, family.cells().stats(cell));
-                rowsSeen += family.cells().rows(cell);
-            }
+            family.cells().writeStatistics(statistics, page, family.cells()::stats); long rowsSeen = Arrays.stream(page).mapToLong(family.cells()::rows).sum();
             header.fixed(writer.put(
                             BlockLabel.of(spec.shelf(), Content.CELLS, spec.name())
                                     .counting(rowsSeen, 0, page.length),

@@ -122,7 +122,7 @@ public final class EraView implements CellIndex.Fetcher {
         long bytes = (long) KEY_BYTES * header.cells();
         for (int index = 0; index < stored().families().size(); index++) {
             Family family = stored().families().get(index);
-            bytes += family.cells().sketchBytes() + family.keyBulk();
+            bytes += family.cells().extraBytes() + family.keyBulk();
             if (stored().pages().get(index).unread().isEmpty()) {
                 bytes += family.cells().size()
                         * (NODE_BYTES

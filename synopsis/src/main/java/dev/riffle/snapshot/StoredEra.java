@@ -1,5 +1,8 @@
 package dev.riffle.snapshot;
 
+import dev.riffle.cell.FamilySpec;
+import java.util.stream.IntStream;
+
 import com.dynatrace.hash4j.hashing.Hashing;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.ByteReader;
@@ -35,7 +38,7 @@ import java.util.stream.Collectors;
  *
  * <pre>
  * header: era | misfits | families | for each: name, grid, pages | for each page: ids of keys, thresholds, cells
- *         row blocks | for each: id, bitmap of dropped rows | sketch id, if the shape has distinct columns
+ *         row blocks | for each: id, bitmap of dropped rows | sketch id, if the shape has distinct columns | octaves
  * </pre>
  *
  * @param misfits the changes that were seen to contradict what the synopsis had
@@ -91,11 +94,11 @@ public record StoredEra(
         Era era = Era.read(header(live).era(), current, in);
         Layout layout = era.layout();
         long misfits = in.signed();
-        if (in.count() != layout.specs().size()) {
+        int stored = in.count(); if (stored > layout.specs().size() || layout.specs().stream().skip(stored).anyMatch(spec -> !spec.is(FamilySpec.Trait.OPTIONAL))) {
             throw ByteReader.damaged("its families are not those of its definition");
         }
-        List<CellPages> pages = layout.specs().stream()
-                .map(spec -> new CellPages(spec, in, take, payloads))
+        List<CellPages> pages = IntStream.range(0, layout.specs().size())
+ .mapToObj(family -> family < stored ? new CellPages(layout.specs().get(family), in, take, payloads) : new CellPages(layout.specs().get(family)))
                 .toList();
         Map<Long, BitSet> dropped = new HashMap<>();
         for (int left = in.length(); left > 0; left--) {
@@ -108,7 +111,7 @@ public record StoredEra(
         Shape shape = layout.shape();
         Sketches sketches =
                 shape.distinct().isEmpty() ? new Sketches(shape) : Sketches.read(shape, open.apply(in.fixed()));
-        if (!unread.isEmpty()) {
+        sketches.withOctaves(in); if (!unread.isEmpty()) {
             throw ByteReader.damaged(unread.size() + " of its blocks belong to another snapshot");
         }
         byte[] digest = header(live).bounds();
@@ -143,7 +146,7 @@ public record StoredEra(
             header.fixed(writer.put(BlockLabel.of(Shelf.TOTALS, Content.SKETCH, ""), sketchBytes)
                     .id());
         }
-        long rowsSeen = families.get(0).cells().stream().mapToLong(Cell::rows).sum();
+        sketches.writeOctaves(header); long rowsSeen = families.get(0).cells().stream().mapToLong(Cell::rows).sum();
         byte[] digest = digestOfRows(writer.live().values());
         writer.put(
                 new BlockLabel(

@@ -1,5 +1,7 @@
 package dev.riffle.sql;
 
+import java.util.stream.Stream;
+
 import dev.riffle.expression.Expression;
 import java.util.List;
 import java.util.OptionalLong;
@@ -23,6 +25,10 @@ public record Query(
         long offset,
         OptionalLong limit,
         Target target) {
+
+    public List<Aggregate> aggregates() {
+        return slots.stream().flatMap(slot -> slot instanceof Slot.Aggregated aggregated ? Stream.of(aggregated.aggregate()) : Stream.of()).toList();
+    }
 
     /** One column of the answer. */
     public record Output(String name, Expression expression) {}

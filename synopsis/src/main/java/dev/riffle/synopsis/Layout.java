@@ -1,5 +1,8 @@
 package dev.riffle.synopsis;
 
+import dev.riffle.definition.Emphasis;
+import dev.riffle.structure.workload.WorkloadSums;
+
 import dev.riffle.block.Shelf;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
@@ -28,17 +31,22 @@ public final class Layout {
     // Bands are of no use with fewer cells than this many rows of budget pay for.
     private static final int BUDGET_PER_TAIL = 200;
 
+    /** A task cannot know how much of the budget the others will leave to a structure that has most emphasis. */
+    private static final double TASK_ALLOWANCE = 2.5;
+
+    private record Claim(Structure structure, double emphasis) {}
+
     private final Shape shape;
     private final List<FamilySpec> specs = new ArrayList<>();
-    private final List<List<Structure>> structures = new ArrayList<>();
+    private final List<List<Claim>> claims = new ArrayList<>(); private final double mostEmphasis;
 
     private final int byAge;
 
     public Layout(Shape shape) {
         this.shape = shape;
-        add(new Overall(shape));
+        add(new Overall(shape), Emphasis.OVERALL);
         if (!shape.index().isEmpty()) {
-            add(new SectionReservoirs(shape));
+            add(new SectionReservoirs(shape), Emphasis.INDEX);
         }
         if (shape.index().size() > 1
                 && !Objects.equals(shape.recent(), shape.index().get(0).column())) {
@@ -50,28 +58,36 @@ public final class Layout {
         }
         shape.percentiles().forEach(column -> add(new Sketched(shape, Sketch.Kind.PERCENTILES, column)));
         if (!shape.strata().isEmpty()) {
-            add(new Strata(shape));
+            add(new Strata(shape), Emphasis.STRATA);
         }
-        shape.smallGroups().forEach(column -> add(new SmallGroupTable(shape, column)));
+        shape.smallGroups().forEach(column -> add(new SmallGroupTable(shape, column), Emphasis.SMALL_GROUPS));
         if (!shape.workload().isEmpty()) {
-            add(new Workload(shape));
+            add(new Workload(shape), Emphasis.WORKLOAD);
         }
-        shape.measures().stream()
-                .limit(shape.budget() / BUDGET_PER_TAIL)
-                .forEach(measure -> add(new TailBands(shape, measure)));
+        List<Integer> banded = shape.measures().stream().limit(shape.budget() / BUDGET_PER_TAIL).toList();
+        banded.forEach(measure -> add(new TailBands(shape, measure), Emphasis.MEASURES));
+        WorkloadSums.of(shape, banded).forEach(sums -> add(new Claim(sums, WorkloadSums.EMPHASIS * shape.emphasis().getOrDefault(Emphasis.WORKLOAD, 1.0))));
+        mostEmphasis = claims.stream().flatMap(List::stream).mapToDouble(Claim::emphasis).max().orElseThrow();
         byAge = find(spec -> spec.is(FamilySpec.Trait.BY_AGE));
     }
 
+    private void add(Structure structure, Emphasis key) {
+        add(new Claim(structure, shape.emphasis().getOrDefault(key, 1.0)));
+    }
+
     private void add(Structure structure) {
-        FamilySpec spec = structure.family();
+        add(new Claim(structure, 1));
+    }
+
+    private void add(Claim claim) { FamilySpec spec = claim.structure.family();
         for (int family = 0; family < specs.size(); family++) {
             if (!spec.groups().isEmpty() && specs.get(family).groups().equals(spec.groups())) {
-                structures.get(family).add(structure);
+                claims.get(family).add(claim);
                 return;
             }
         }
         specs.add(spec);
-        structures.add(new ArrayList<>(List.of(structure)));
+        claims.add(new ArrayList<>(List.of(claim)));
     }
 
     public Shape shape() {
@@ -97,8 +113,7 @@ public final class Layout {
 
     /** The shelves of the structures that share a family. Its blocks lie on the first. */
     public List<Shelf> shelves(int family) {
-        return structures.get(family).stream()
-                .map(structure -> structure.family().shelf())
+        return claims.get(family).stream().map(claim -> claim.structure.family().shelf())
                 .distinct()
                 .toList();
     }
@@ -112,8 +127,7 @@ public final class Layout {
         if (family.cells().size() == 0) {
             return cell -> 1;
         }
-        Rates[] all = structures.get(index).stream()
-                .map(structure -> structure.allocate(family, space))
+        Rates[] all = claims.get(index).stream().map(claim -> rates(claim, family, space))
                 .toArray(Rates[]::new);
         return cell -> {
             // Deletes can empty a cell, and what comes after them should not find its threshold spent.
@@ -124,5 +138,17 @@ public final class Layout {
             }
             return Math.min(highest, 1e6);
         };
+    }
+
+    /**
+     * Emphasis is relative, and the greatest counts as 1. The overall sample fills what the others leave, at a scale that
+     * is as much higher as its own emphasis is lower, and a task must allow for that.
+     */
+    private Rates rates(Claim claim, Family family, Space space) {
+        Rates rates = claim.structure.allocate(family, space);
+        double overall = claims.get(0).get(0).emphasis;
+        double factor = !space.partial() ? claim.emphasis / mostEmphasis
+                : claim.structure instanceof Overall ? 1 : claim.emphasis / Math.max(overall, mostEmphasis / TASK_ALLOWANCE);
+        return factor == 1 ? rates : cell -> factor * rates.of(cell);
     }
 }

@@ -1,5 +1,12 @@
 package dev.riffle.synopsis;
 
+import dev.riffle.row.Codes;
+import java.util.stream.IntStream;
+import java.util.Optional;
+import dev.riffle.row.Schema;
+import java.util.stream.Stream;
+import dev.riffle.row.Type;
+
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.cell.DistinctValues;
@@ -7,13 +14,24 @@ import dev.riffle.definition.Shape;
 import dev.riffle.row.Row;
 import java.util.Arrays;
 
-/** The distinct values of a whole era, in one sketch for each {@code distinct} column. */
+/** What is known of a whole era: the distinct values of each {@code distinct} column, and the octaves of numbers that are no measures. */
 public final class Sketches {
-    private final Shape shape;
+    private static final int MOST_WITH_OCTAVES = 16;
+
+ private final Shape shape; private final int[] plain; 
+// What a code of 1 is worth, or 0 for a double.
+private final double[] units; private final Octaves[] octaves;
     private final DistinctValues[] sketches;
 
     public Sketches(Shape shape) {
         this.shape = shape;
+        Schema schema = shape.schema();
+        this.plain = IntStream.range(0, schema.size())
+                .filter(column -> schema.type(column).isNumeric() && !Codes.isText(schema.type(column)) && !shape.measures().contains(column))
+                .limit(MOST_WITH_OCTAVES)
+                .toArray();
+        this.units = Arrays.stream(plain).mapToDouble(column -> schema.type(column).kind() == Type.Kind.DOUBLE ? 0 : 1 / Codes.unit(schema.type(column))).toArray();
+        this.octaves = Stream.generate(Octaves::new).limit(plain.length).toArray(Octaves[]::new);
         this.sketches = shape.distinct().stream()
                 .map(column -> new DistinctValues(shape.schema().type(column), shape.seed(), DistinctValues.OF_ERA))
                 .toArray(DistinctValues[]::new);
@@ -21,7 +39,10 @@ public final class Sketches {
 
     public void add(Row row) {
         for (int i = 0; i < sketches.length; i++) {
-            sketches[i].add(row, shape.distinct().get(i));
+            sketches[i].add(row, shape.distinct().get(i)); }
+        for (int i = 0; i < plain.length; i++) {
+            long code = row.isNull(plain[i]) ? 0 : row.code(plain[i]);
+            octaves[i].add(units[i] == 0 && code != 0 ? Codes.toDouble(code) : (double) code * units[i]);
         }
     }
 
@@ -32,8 +53,7 @@ public final class Sketches {
 
     void merge(Sketches other) {
         for (int i = 0; i < sketches.length; i++) {
-            sketches[i].merge(other.sketches[i]);
-        }
+            sketches[i].merge(other.sketches[i]); } for (int i = 0; i < plain.length; i++) { octaves[i].merge(other.octaves[i]); }
     }
 
     /** The same sketches for a shape that has some of them, by the names of their columns. */
@@ -43,7 +63,16 @@ public final class Sketches {
                 carried.sketches,
                 i -> of(shape.schema()
                         .indexOf(other.schema().name(other.distinct().get(i)))));
+        for (int i = 0; i < carried.plain.length; i++) {
+            octaves(shape.schema().indexOf(other.schema().name(carried.plain[i]))).ifPresent(carried.octaves[i]::merge);
+        }
         return carried;
+    }
+
+    /** They may have seen only the later rows of the era, or none. */
+    public Optional<Octaves> octaves(int column) {
+        int place = Arrays.binarySearch(plain, column);
+        return place < 0 ? Optional.empty() : Optional.of(octaves[place]);
     }
 
     public boolean has(int column) {
@@ -67,5 +96,18 @@ public final class Sketches {
             sketch.read(in);
         }
         return read;
+    }
+
+    /** They change with every row, so they are stored in the header and not with the distinct values. */
+    public void writeOctaves(ByteWriter out) {
+        Arrays.stream(octaves).forEach(column -> column.write(out));
+    }
+
+    /** A header of format 1 ends before them. */
+    public Sketches withOctaves(ByteReader in) {
+        if (in.hasMore()) {
+            Arrays.stream(octaves).forEach(column -> column.read(in));
+        }
+        return this;
     }
 }

@@ -37,12 +37,15 @@ final class OutlierExperiment {
     private static final String WITH_OUTLIERS = "Riffle, workload and outliers";
     private static final String TOLD = "VarOpt, workload";
 
-    private OutlierExperiment() {}
+    private static final int PRICE = 3;
+private static final List<String> COUNTING = List.of(Peer.UNIFORM.label(), TOLD, WITH_OUTLIERS);
+
+ private OutlierExperiment() {}
 
     static void run(Settings settings, Report report) {
         int rows = settings.scaled(1_000_000);
         int budget = settings.scaled(50_000);
-        int seeds = settings.seeds().orElse(1);
+        int seeds = settings.seeds().orElse(3);
         UniformRandomProvider random = Table.random(1);
         List<Question> workload = questions(random);
         List<Question> similar = questions(random);
@@ -53,10 +56,10 @@ final class OutlierExperiment {
         List<Plot> plots = Stream.of("The workload's queries", "New queries like them")
                 .map(title -> new Plot(title, "Zipf", "Mean error of SUM, %").logarithmicUp())
                 .toList();
-        String footprint = "";
+        MarkdownTable counts = new MarkdownTable(Stream.concat(Stream.of("Zipf"), COUNTING.stream()).toList()); String footprint = "";
         for (double skew : SKEWS) {
             Table table = table(rows, skew);
-            List<Exam> exams = List.of(Exam.of(table, workload), Exam.of(table, similar));
+            List<Exam> exams = List.of(Exam.of(table, workload), Exam.of(table, similar)); Exam undeclared = Exam.of(table, undeclared());
             String declared = workload.stream()
                     .map(question -> "  - " + question.sql(table) + "\n")
                     .collect(Collectors.joining("", "workload:\n", ""));
@@ -64,12 +67,17 @@ final class OutlierExperiment {
             Scores scores = new Scores();
             for (int seed = 1; seed <= seeds; seed++) {
                 Peer.markAll(table, budget, seed, scores, exams);
-                scores.mark(TOLD, new VarOpt(table, budget, interest), exams);
+                VarOpt told = new VarOpt(table, budget, interest);
+ scores.mark(TOLD, told, exams);
+ scores.mark(TOLD, told.sampleOfSum(PRICE), List.of(undeclared));
+ scores.mark(Peer.UNIFORM.label(), Peer.UNIFORM.sample(table, budget, seed), List.of(undeclared));
                 scores.mark(WEIGHTED, Riffle.of(table, declared, budget, seed), exams);
                 Riffle riffle = Riffle.of(table, declared + "measures: [price]", budget, seed);
-                scores.mark(WITH_OUTLIERS, riffle, exams);
+                scores.mark(WITH_OUTLIERS, riffle, exams); scores.mark(WITH_OUTLIERS, riffle, List.of(undeclared));
                 footprint = riffle.footprint();
             }
+            List<String> line = counts.row(Figures.plain(skew));
+            COUNTING.forEach(method -> line.add(Figures.percent(scores.of(method, undeclared).error(Aggregate.COUNT))));
             List<String> row = results.row(Figures.plain(skew));
             for (String method : methods) {
                 double[] errors = exams.stream()
@@ -92,7 +100,7 @@ final class OutlierExperiment {
                 " With outliers at Zipf 3, Riffle stores ",
                 footprint,
                 ".");
-        report.say(results);
+        report.say(results); report.say("The same samples, asked for the COUNT of periods outside the workload."); report.say(counts);
         report.plot("outliers", plots);
     }
 
@@ -125,6 +133,12 @@ final class OutlierExperiment {
                 .held();
     }
 
+    private static List<Question> undeclared() {
+        return IntStream.range(0, 80)
+                .mapToObj(period -> new Question(List.of(Aggregate.COUNT), PRICE, List.of(Filter.between(0, 25L * period, 25L * period + 24)), List.of()))
+                .toList();
+    }
+
     /** Each selects 1% of the rows: 125 days of the last 500, in 5 nations of the first 10. */
     private static List<Question> questions(UniformRandomProvider random) {
         return Stream.generate(() -> {
@@ -132,7 +146,7 @@ final class OutlierExperiment {
                     int nation = random.nextInt(6);
                     List<Filter> filters =
                             List.of(Filter.between(0, day, day + 124L), Filter.between(1, nation, nation + 4L));
-                    return new Question(List.of(Aggregate.SUM), 3, filters, List.of(2));
+                    return new Question(List.of(Aggregate.SUM), PRICE, filters, List.of(2));
                 })
                 .limit(QUESTIONS)
                 .toList();

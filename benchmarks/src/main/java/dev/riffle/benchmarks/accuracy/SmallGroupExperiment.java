@@ -1,5 +1,7 @@
 package dev.riffle.benchmarks.accuracy;
 
+import java.util.BitSet;
+
 import dev.riffle.benchmarks.report.Figures;
 import dev.riffle.benchmarks.report.MarkdownTable;
 import dev.riffle.benchmarks.report.Plot;
@@ -28,39 +30,21 @@ final class SmallGroupExperiment {
     private static final int QUESTIONS = 40;
     private static final int MOST_KEYS = 4;
     private static final String PAPER = "The paper's method";
-    private static final List<String> COLUMNS = List.of(
-            "flag",
-            "instruction",
-            "shipmode",
-            "tax",
-            "discount",
-            "brand",
-            "container",
-            "quantity",
-            "part_type",
-            "clerk",
-            "ordered",
-            "shipped");
-    private static final List<Integer> VALUES = List.of(3, 4, 7, 9, 11, 25, 40, 50, 150, 1000, 2406, 2526);
+    private static final String ALL_ROWS = "Riffle, reading all";
+    private static final List<String> COLUMNS = JoinedTable.COLUMNS;
     private static final String STRUCTURES = "small_groups: " + COLUMNS;
 
+    private final List<int[]> values;
     private final Table table;
     private final int base;
     private final int seeds;
     private final List<Exam> exams;
 
     private SmallGroupExperiment(Settings settings) {
-        table = new Table(COLUMNS, settings.scaled(1_000_000), random -> {
-                    IntSupplier[] columns = VALUES.stream()
-                            .map(values -> Zipf.of(random, values, SKEW))
-                            .toArray(IntSupplier[]::new);
-                    return position -> {
-                        long[] row = new long[columns.length];
-                        Arrays.setAll(row, column -> columns[column].getAsInt());
-                        return row;
-                    };
-                })
-                .held();
+        table = JoinedTable.of(settings.scaled(1_000_000), SKEW);
+        List<BitSet> seen = Stream.generate(BitSet::new).limit(COLUMNS.size()).toList();
+        table.scan(row -> IntStream.range(0, row.length).forEach(column -> seen.get(column).set((int) row[column])));
+        values = seen.stream().map(column -> column.stream().toArray()).toList();
         base = settings.scaled(10_000);
         seeds = settings.seeds().orElse(1);
         UniformRandomProvider random = Table.random(1);
@@ -95,7 +79,7 @@ final class SmallGroupExperiment {
         for (int seed = 1; seed <= seeds; seed++) {
             Riffle riffle = Riffle.of(table, STRUCTURES, withTables(COLUMNS.size()), seed);
             footprint = riffle.footprint();
-            scores.mark(PAPER, new SmallGroupSampling(table, VALUES, base, seed), exams);
+            scores.mark(PAPER, new SmallGroupSampling(table, values.stream().map(own -> own[own.length - 1] + 1).toList(), base, seed), exams); scores.mark(ALL_ROWS, riffle, exams);
             for (int keys = 1; keys <= MOST_KEYS; keys++) {
                 List<Exam> exam = List.of(exams.get(keys - 1));
                 scores.mark(Riffle.LABEL, riffle.with("ROWS " + withTables(keys)), exam);
@@ -103,7 +87,7 @@ final class SmallGroupExperiment {
             }
         }
         report.say("Equal rows read: (1 + 0.5 × grouping columns)% of the table. Riffle stores ", footprint, ".");
-        return show("Equal rows read, as in the paper", scores, List.of(PAPER), report);
+        return show("Equal rows read, as in the paper", scores, List.of(PAPER, ALL_ROWS), report);
     }
 
     private Plot equalRowsStored(Report report) {
@@ -147,13 +131,12 @@ final class SmallGroupExperiment {
     }
 
     /** Each filter takes 5 to 30% of the values of a column that is not grouped by, so cells alone cannot answer. */
-    private static Question question(int keys, int filters, UniformRandomProvider random) {
+    private Question question(int keys, int filters, UniformRandomProvider random) {
         int[] columns = new PermutationSampler(random, COLUMNS.size(), keys + filters).sample();
         List<Filter> where = Arrays.stream(columns, keys, columns.length)
                 .mapToObj(column -> {
-                    int values = VALUES.get(column);
-                    int taken = (int) Math.max(1, Math.round(values * random.nextDouble(0.05, 0.3)));
-                    return Filter.in(column, new PermutationSampler(random, values, taken).sample());
+                    int[] own = values.get(column); int taken = (int) Math.max(1, Math.round(own.length * random.nextDouble(0.05, 0.3)));
+                    return Filter.in(column, Arrays.stream(new PermutationSampler(random, own.length, taken).sample()).map(place -> own[place]).toArray());
                 })
                 .toList();
         return new Question(

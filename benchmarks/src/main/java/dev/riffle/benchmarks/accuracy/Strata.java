@@ -1,5 +1,9 @@
 package dev.riffle.benchmarks.accuracy;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.riffle.benchmarks.trial.Question;
@@ -15,6 +19,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PrimitiveIterator;
+import org.apache.commons.rng.sampling.ListSampler;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -43,7 +49,7 @@ final class Strata {
     }
 
     /** As in the paper: the rule sees the whole table first and has the whole budget, with no outliers set apart. */
-    DoubleSummaryStatistics errors(Allocation allocation, int budget) {
+    private double[] sizes(Allocation allocation, int budget) {
         List<Group> all = List.copyOf(groups.values());
         LqSums sums = new LqSums(all.size(), 1);
         for (int group = 0; group < all.size(); group++) {
@@ -52,9 +58,27 @@ final class Strata {
         double[] shares = Shares.of(allocation, sums, values);
         double[] rows = all.stream().mapToDouble(group -> (double) group.rows()).toArray();
         double level = WaterLevel.of(rows, shares, budget);
-        return IntStream.range(0, rows.length)
-                .mapToDouble(group -> all.get(group).rse(Math.min(rows[group], level * shares[group])))
-                .summaryStatistics();
+        return IntStream.range(0, rows.length).mapToDouble(group -> Math.min(rows[group], level * shares[group])).toArray();
+    }
+
+    DoubleSummaryStatistics errors(Allocation allocation, int budget) {
+        List<Group> all = List.copyOf(groups.values());
+        double[] sizes = sizes(allocation, budget);
+        return IntStream.range(0, sizes.length).mapToDouble(group -> all.get(group).rse(sizes[group])).summaryStatistics();
+    }
+
+    /** A simple random sample of each group, of the size that the rule gives it. */
+    Sample sample(Table table, Allocation allocation, int budget, long seed) {
+        Map<Long, List<long[]>> rows = new TreeMap<>();
+        table.scan(row -> rows.computeIfAbsent(question.group(row), absent -> new ArrayList<>()).add(row));
+        PrimitiveIterator.OfDouble sizes = Arrays.stream(sizes(allocation, budget)).iterator();
+        UniformRandomProvider random = Table.random(seed);
+        Sample sample = new Sample();
+        for (List<long[]> group : rows.values()) {
+            int size = (int) Math.max(1, Math.round(sizes.nextDouble()));
+            ListSampler.sample(random, group, size).forEach(row -> sample.add(row, group.size() / (double) size));
+        }
+        return sample;
     }
 
     DoubleSummaryStatistics errors(Sample sample) {

@@ -34,7 +34,9 @@ public final class Riffle implements Method {
     private final Snapshot snapshot;
     private final QueryEngine engine = new QueryEngine(CACHE_BYTES);
 
-    private Riffle(Table table, Snapshot snapshot) {
+    private long rowsRead;
+
+ private Riffle(Table table, Snapshot snapshot) {
         this.table = table;
         this.snapshot = snapshot;
     }
@@ -79,7 +81,7 @@ public final class Riffle implements Method {
 
     private Result answer(Question question, String clause) {
         Answer answer = engine.query(question.sql(table) + clause, name -> snapshot, null);
-        int keys = question.keys().size();
+        rowsRead += answer.rowsRead(); int keys = question.keys().size();
         Map<Aggregate, Map<Long, Result.Value>> values = new EnumMap<>(Aggregate.class);
         for (int row = 0; row < answer.rows().size(); row++) {
             long group = 0;
@@ -90,7 +92,7 @@ public final class Riffle implements Method {
                 Estimate estimate = answer.estimate(row, keys + call);
                 if (estimate.value() != null) {
                     Result.Value value = new Result.Value(
-                            estimate.doubleValue(), estimate.doubleLow(), estimate.doubleHigh(), estimate.exact());
+                            estimate.doubleValue(), estimate.doubleLow(), estimate.doubleHigh(), estimate.exact(), estimate.support());
                     values.computeIfAbsent(question.aggregates().get(call), absent -> new HashMap<>())
                             .put(group, value);
                 }
@@ -99,7 +101,10 @@ public final class Riffle implements Method {
         return new Result(values);
     }
 
-    public Composition composition() {
+    /** By all its answers so far. */
+public long rowsRead() { return rowsRead; }
+
+ public Composition composition() {
         return engine.composition(snapshot);
     }
 

@@ -32,7 +32,7 @@ final class Tally {
 
         private static Result.Value normal(double value, double variance) {
             double margin = Z * Math.sqrt(Math.max(0, variance));
-            return new Result.Value(value, value - margin, value + margin, false);
+            return new Result.Value(value, value - margin, value + margin, false, 0);
         }
     }
 

@@ -35,6 +35,11 @@ public final class VarOpt implements Method {
         return new Result(values);
     }
 
+    /** The one sample that it takes for the sum of a measure, to ask other things of. */
+    public Method sampleOfSum(int measure) {
+        return samples.computeIfAbsent(new Purpose(Aggregate.SUM, measure), this::draw);
+    }
+
     private Sample draw(Purpose purpose) {
         ToDoubleFunction<long[]> magnitude =
                 row -> row[purpose.measure] == Table.NULL ? 0 : Math.abs((double) row[purpose.measure]);

@@ -90,7 +90,8 @@ public record TailBands(Shape shape, int measure) implements Structure {
         return family.spec().axes().size() == 1 ? 0 : family.start(cell, 1);
     }
 
-    private static double size(Cell cell) {
+    /** Of the values in a band. */
+public static double size(Cell cell) {
         double size = cell.moments(0).rootMeanSquare();
         return size < 1e150 ? size : 1e150;
     }

@@ -18,22 +18,12 @@ import dev.riffle.structure.WaterLevel;
 import java.util.List;
 
 /** Samples rows in proportion to the number of workload queries that they satisfy. */
-public final class Workload implements Structure {
-    private static final double SHARE = 1;
+public record Workload(Shape shape) implements Structure {
+ private static final double SHARE = 1;
 
-    private final Shape shape;
-    private final List<Expression> filters;
-
-    public Workload(Shape shape) {
-        this.shape = shape;
-        this.filters = shape.workload().stream()
-                .map(sql -> SqlParser.workloadFilter(sql, shape.name(), shape.schema()))
-                .toList();
-    }
-
-    @Override
+@Override
     public FamilySpec family() {
-        AxisSpec axis = new AxisSpec(this::positions, AxisSpec.MAX_RANGES, 1, false, null);
+        AxisSpec axis = new Interest(shape, shape.workload()).axis(1);
         return FamilySpec.of("workload", Shelf.TOTALS, shape.schema(), List.of(), List.of(axis), List.of())
                 .with(FamilySpec.Trait.GENERAL);
     }
@@ -63,24 +53,10 @@ public final class Workload implements Structure {
     }
 
     private static double weight(Family family, int cell) {
-        return (double) (family.start(cell, 0) - Scale.VALUES);
+        return Interest.of(family, cell, 0);
     }
 
-    private void positions(Columns rows, int from, int count, long[] out) {
-        for (int row = 0; row < count; row++) {
-            out[row] = Scale.VALUES;
-            for (Expression filter : filters) {
-                out[row] += satisfies(rows, from + row, filter) ? 1 : 0;
-            }
-        }
-    }
+    
 
-    private static boolean satisfies(Columns rows, int place, Expression filter) {
-        try {
-            return Boolean.TRUE.equals(filter.evaluate(column -> rows.value(column, place)));
-        } catch (InvalidInputException e) {
-            // The query would fail on this row. The weight only steers sampling, and must not stop the stream.
-            return false;
-        }
-    }
+    
 }

@@ -1,0 +1,137 @@
+package dev.riffle.cell;
+
+import java.util.Arrays;
+import dev.riffle.block.ByteReader;
+import dev.riffle.block.ByteWriter;
+import dev.riffle.row.Codes;
+import dev.riffle.row.Columns;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where within each cell its rows and its sums lie. For each axis over numbers or times, a cell has the sum of that column,
+ * and of the column times each measure. With them an estimate follows a slope across a cell, and only the rest is sampled.
+ *
+ * <p>They are NaN in a cell that has rows from before format 2.
+ */
+public final class Tilts extends PerCell {
+    /** Stands for the rows themselves, in place of a measure's slot. */
+    public static final int ROWS = -1;
+
+    // Each costs a multiplication for every row, and 8 bytes in every cell.
+    private static final int MOST_MEASURES = 4;
+
+    private final Tracked tracked;
+    private final int[] slots;
+    private final int measures;
+    private final int width;
+    private double[] sums = {};
+
+    private Tilts(Tracked tracked, int[] slots) {
+        this.tracked = tracked;
+        this.slots = slots;
+        this.measures = Math.min(MOST_MEASURES, tracked.measures);
+        this.width = slots.length * (1 + measures);
+    }
+
+    /** Null for a family that would gain nothing: questions seldom cut bands of size, or time cells that follow their age. */
+    static @Nullable Tilts of(FamilySpec spec) {
+        Tracked tracked = spec.tracked();
+        int[] slots = spec.axes().stream()
+                .filter(axis -> axis.column() >= 0 && !spec.ages() && !spec.is(FamilySpec.Trait.BY_SIZE))
+                .mapToInt(axis -> tracked.slot(axis.column()))
+                .filter(slot -> !tracked.isText[slot])
+                .toArray();
+        return slots.length == 0 ? null : new Tilts(tracked, slots);
+    }
+
+    public int axes() {
+        return slots.length;
+    }
+
+    /** The slot of an axis's column among the statistics. */
+    public int slot(int axis) {
+        return slots[axis];
+    }
+
+    /** Over a cell's rows, the sum of their places on an axis, each times a measure. NaN if it is not known. */
+    public double sum(int cell, int axis, int measure) {
+        if (measure >= measures || (measure != ROWS && tracked.isText[measure])) {
+            return Double.NaN;
+        }
+        return sums[cell * width + axis * (1 + measures) + 1 + measure] / (measure == ROWS ? 1 : Codes.unit(tracked.type(measure)));
+    }
+
+    /** The place that a code has on an axis. */
+    public double place(int axis, long code) {
+        return tracked.isReal[slots[axis]] ? Codes.toDouble(code) : (double) code;
+    }
+
+    /** Adds the rows from one place to another to the cells whose number is at their place, or with the sign -1 removes them. */
+    void add(Columns rows, int from, int to, int[] cells, int first, double sign) {
+        double[][] factors = new double[measures][];
+        Arrays.setAll(factors, measure -> numbers(rows, measure, from, to, 1));
+        for (int axis = 0; axis < slots.length; axis++) {
+            double[] places = numbers(rows, slots[axis], from, to, sign);
+            int offset = axis * (1 + measures);
+            for (int row = 0; row < places.length; row++) {
+                int at = cells[first + from + row] * width + offset;
+                sums[at] += places[row];
+                for (int measure = 0; measure < measures; measure++) {
+                    sums[at + 1 + measure] += places[row] * factors[measure][row];
+                }
+            }
+        }
+    }
+
+    void merge(int cell, Tilts other, int from) {
+        for (int word = 0; word < width; word++) {
+            sums[cell * width + word] += other.sums[from * width + word];
+        }
+    }
+
+    void write(ByteWriter out, int cell) {
+        for (int word = 0; word < width; word++) {
+            // Round doubles end in zero bytes, which a varint drops once they lead.
+            out.signed(Long.reverseBytes(Double.doubleToLongBits(sums[cell * width + word])));
+        }
+    }
+
+    /** A page of format 1 ends before them. */
+    void read(ByteReader in, int from, int to) {
+        boolean areKnown = in.hasMore();
+        for (int word = from * width; word < to * width; word++) {
+            sums[word] = areKnown ? Double.longBitsToDouble(Long.reverseBytes(in.signed())) : Double.NaN;
+        }
+    }
+
+    long bytes() {
+        return (long) Double.BYTES * sums.length;
+    }
+
+    @Override
+    void resize(int capacity) {
+        sums = Arrays.copyOf(sums, Math.multiplyExact(capacity, width));
+    }
+
+    @Override
+    void move(int from, int to) {
+        System.arraycopy(sums, from * width, sums, to * width, width);
+    }
+
+    @Override
+    void clear(int from, int to) {
+        Arrays.fill(sums, from * width, to * width, 0);
+    }
+
+    /** NULL counts as 0. */
+    private double[] numbers(Columns rows, int slot, int from, int to, double factor) {
+        double[] numbers = new double[to - from];
+        Columns.Vector values = rows.column(tracked.columns[slot]);
+        long[] codes = values.codes();
+        boolean isReal = tracked.isReal[slot];
+        for (int row = from; row < to && !tracked.isText[slot]; row++) {
+            numbers[row - from] = values.isNull(row) ? 0 : factor * (isReal ? Codes.toDouble(codes[row]) : (double) codes[row]);
+        }
+        return numbers;
+    }
+}

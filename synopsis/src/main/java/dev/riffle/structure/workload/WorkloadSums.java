@@ -1,0 +1,78 @@
+package dev.riffle.structure.workload;
+
+import dev.riffle.sql.Aggregate;
+import java.util.ArrayList;
+import dev.riffle.cell.AxisSpec;
+import dev.riffle.cell.Cell;
+import java.util.stream.Collectors;
+import dev.riffle.cell.ColumnScale;
+import dev.riffle.cell.Family;
+import dev.riffle.cell.FamilySpec;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.riffle.structure.Rates;
+import dev.riffle.row.Schema;
+import java.util.Set;
+import dev.riffle.definition.Shape;
+import dev.riffle.block.Shelf;
+import dev.riffle.structure.Space;
+import dev.riffle.sql.SqlParser;
+import dev.riffle.structure.Structure;
+import dev.riffle.structure.outlier.TailBands;
+import java.util.function.ToDoubleFunction;
+import dev.riffle.structure.WaterLevel;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * Samples a measure that the workload adds up in proportion to a row's size times its interest, which is the best design for
+ * those sums. Half of the interest goes to all rows alike, for queries that are only like the workload's.
+ */
+public record WorkloadSums(Shape shape, int measure, List<String> queries, int siblings) implements Structure {
+    /** These sums are what the user has said matters most, so they get about three quarters of the budget. */
+    public static final double EMPHASIS = 6;
+
+    private static final int MOST_MEASURES = 4;
+    private static final int BANDS = 48;
+
+    /** One for each of the first of these measures that some query takes a sum or an average of. */
+    public static List<WorkloadSums> of(Shape shape, List<Integer> measures) {
+        Map<Integer, List<String>> queries = new LinkedHashMap<>();
+        for (String sql : shape.workload()) {
+            Set<Integer> summed = SqlParser.query(sql, shape.name(), shape.schema(), Instant.EPOCH).aggregates().stream()
+                    .filter(call -> call.kind() == Aggregate.Kind.SUM || call.kind() == Aggregate.Kind.AVG)
+                    .flatMap(call -> requireNonNull(call.argument()).inputs().stream())
+                    .collect(Collectors.toSet());
+            measures.stream().filter(summed::contains).forEach(measure -> queries.computeIfAbsent(measure, absent -> new ArrayList<>()).add(sql));
+        }
+        int count = Math.min(MOST_MEASURES, queries.size());
+        return queries.entrySet().stream().limit(count).map(entry -> new WorkloadSums(shape, entry.getKey(), entry.getValue(), count)).toList();
+    }
+
+    @Override
+    public FamilySpec family() {
+        Schema schema = shape.schema();
+        List<AxisSpec> axes = List.of(
+                new AxisSpec(new ColumnScale(measure, schema.type(measure)), BANDS, 1, true, null), new Interest(shape, queries).axis(1));
+        return FamilySpec.of("workload", Shelf.OUTLIER_HEAPS, schema, List.of(), axes, List.of(measure))
+                .with(FamilySpec.Trait.BY_SIZE)
+                .with(FamilySpec.Trait.OPTIONAL)
+                .withCellWeight(3);
+    }
+
+    @Override
+    public Rates allocate(Family family, Space space) {
+        List<Cell> cells = family.cells().stream().toList();
+        double all = cells.stream().mapToDouble(cell -> cell.rows() * TailBands.size(cell)).sum();
+        double wanted = cells.stream().mapToDouble(cell -> cell.rows() * TailBands.size(cell) * Interest.of(family, cell.number(), 1)).sum();
+        double base = wanted > 0 ? wanted / all : 1;
+        ToDoubleFunction<Cell> importance = cell -> TailBands.size(cell) * (base + Interest.of(family, cell.number(), 1));
+        // While the budget has room for all rows the level is infinite, and thinning could not scale that.
+        double factor = WaterLevel.proportional(cells, importance, Math.min((double) space.budget() / siblings, space.rows() / 2.0));
+        return cell -> {
+            double own = importance.applyAsDouble(family.cells().get(cell));
+            return own == 0 ? 0 : factor * own;
+        };
+    }
+}
