@@ -8,12 +8,14 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The figures mean little at this scale, but a run still fails on any wrong value that is marked exact. */
+@Tag("slow")
 class AccuracyCommandTest {
     private final StringWriter out = new StringWriter();
     private final StringWriter err = new StringWriter();

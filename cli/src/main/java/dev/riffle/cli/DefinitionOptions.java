@@ -25,6 +25,10 @@ final class DefinitionOptions {
             description = "Override a key of the definition, such as source.kafka.topic=test.")
     private List<String> overrides = new ArrayList<>();
 
+    Path file() {
+        return file;
+    }
+
     Definition read() {
         return DefinitionReader.read(
                 file,

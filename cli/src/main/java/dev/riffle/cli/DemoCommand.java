@@ -31,7 +31,7 @@ final class DemoCommand extends Subcommand {
         if (Keyboard.isPresent()) {
             terminal().notice("\nServe the console now? Type y and Enter within " + PATIENCE.toSeconds() + " seconds.");
             if (Keyboard.saysYes(System.in, PATIENCE)) {
-                ServeCommand.serve(main, store, ServeOptions.local(), null);
+                ServeCommand.serve(main, store, ServeOptions.local(), null, sql -> {});
             }
         }
         return Main.DONE;

@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             QueryCommand.class,
             DescribeCommand.class,
+            AdviseCommand.class,
             RejectsCommand.class,
             ExportCommand.class,
             SavepointCommand.class,

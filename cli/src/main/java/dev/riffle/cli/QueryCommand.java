@@ -7,12 +7,6 @@ import dev.riffle.cli.terminal.AnswerFormat;
 import dev.riffle.cli.terminal.Keyboard;
 import dev.riffle.server.statement.Statements;
 import dev.riffle.sql.SqlParser;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -96,23 +90,6 @@ final class QueryCommand extends Subcommand {
             throw new InvalidInputException(
                     "Give either a statement or --file, as in: riffle query \"SELECT COUNT(*) FROM flights\"");
         }
-        Path path = Objects.requireNonNullElse(file, Path.of("-"));
-        boolean isPiped = path.toString().equals("-");
-        String source = isPiped ? "Standard input" : "The file " + path;
-        try {
-            byte[] bytes = isPiped ? System.in.readAllBytes() : Files.readAllBytes(path);
-            boolean isUtf16 = bytes.length >= 2 && (bytes[0] & 0xFE) == 0xFE && (bytes[0] ^ bytes[1]) == 1;
-            return (isUtf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString()
-                    .replaceFirst("^\uFEFF", "");
-        } catch (NoSuchFileException e) {
-            throw new InvalidInputException(source + " does not exist.", e);
-        } catch (CharacterCodingException e) {
-            throw new InvalidInputException(source + " is not UTF-8 text. Save it as UTF-8.", e);
-        } catch (IOException e) {
-            throw new InvalidInputException(source + " cannot be read: " + e.getMessage(), e);
-        }
+        return ScriptFile.read(Objects.requireNonNullElse(file, Path.of("-")));
     }
 }

@@ -14,6 +14,7 @@ import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -78,6 +79,13 @@ final class ServeCommand extends Subcommand {
             description = "Stop a query after this time. Default: ${DEFAULT-VALUE}")
     int timeout = ServeOptions.DEFAULT_QUERY_SECONDS;
 
+    @Option(
+            names = "--query-log",
+            paramLabel = "FILE",
+            description = "Append the queries that reach a synopsis to this file, for 'riffle advise'.")
+    @Nullable
+    Path queryLog;
+
     @Mixin
     StoreOption store = new StoreOption();
 
@@ -95,17 +103,19 @@ final class ServeCommand extends Subcommand {
                 main,
                 store.url,
                 new ServeOptions(address(), port, secret(tokenFile, "RIFFLE_TOKEN", "token"), time, tls),
-                pg);
+                pg,
+                queryLog == null ? sql -> {} : new QueryLog(queryLog, terminal()::warning));
         return Main.DONE;
     }
 
     /** Until Ctrl-C. */
-    static void serve(Main main, String store, ServeOptions options, @Nullable PgOptions pg)
+    static void serve(Main main, String store, ServeOptions options, @Nullable PgOptions pg, Consumer<String> asked)
             throws InterruptedException {
         try (StopSignal stop = StopSignal.install();
                 ConsoleServer server = ConsoleServer.start(store, options, main::report);
                 PgServer postgres =
                         pg == null ? null : PgServer.start(server.statements().loaded(), pg, main::report)) {
+            server.statements().tell(asked);
             main.terminal().out().println(server.url());
             if (postgres != null) {
                 String url = "postgresql://" + URI.create(server.url()).getHost() + ":" + postgres.port() + "/riffle";

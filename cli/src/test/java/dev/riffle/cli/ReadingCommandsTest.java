@@ -5,13 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.riffle.answer.Sample;
 import dev.riffle.cli.terminal.Terminal;
 import dev.riffle.client.RiffleClient;
+import dev.riffle.definition.DefinitionReader;
+import dev.riffle.definition.Shape;
+import dev.riffle.definition.ShapeText;
 import dev.riffle.server.TestStore;
+import dev.riffle.server.statement.Statements;
+import dev.riffle.sql.SqlParser;
+import dev.riffle.store.StoreReader;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -57,6 +64,47 @@ class ReadingCommandsTest {
         return riffle(
                 status,
                 Stream.concat(Stream.of(arguments), Stream.of("--store", store)).toArray(String[]::new));
+    }
+
+    @Test
+    void adviceIsADefinitionThatKeepsVariablesAndTakesWhatTheLogWrote() throws IOException {
+        Path log = directory.resolve("asked.sql");
+        try (Statements engine = Statements.open(store)) {
+            engine.tell(new QueryLog(log, err::append));
+            for (int again = 0; again < 2; again++) {
+                engine.query("SELECT region, SUM(amount) FROM sales WHERE units > 2 GROUP BY region -- a panel");
+                engine.query("SELECT MAX(n) FROM (SELECT channel, COUNT(*) AS n FROM sales GROUP BY channel) c");
+                engine.query("EXPLAIN SELECT COUNT(*) FROM sales");
+            }
+        }
+        assertThat(SqlParser.statements(Files.readString(log))).hasSize(2);
+        Files.writeString(log, "SELECT COUNT(*) FROM odd; SELECT nothing FROM sales;", StandardOpenOption.APPEND);
+        Path definition = directory.resolve("sales.yaml");
+        try (StoreReader reader = StoreReader.open(store)) {
+            Files.writeString(
+                    definition,
+                    ShapeText.write(reader.require("sales").shape())
+                            .replaceFirst("version: .*", "source: {null_values: ['\\${PATH}']}"));
+        }
+
+        String advice = onStore(0, "advise", definition.toString(), "--queries", log.toString(), "--error", "0.001");
+
+        assertThat(advice)
+                .contains("${PATH}")
+                .containsPattern("# +\\S+ +\\S+ +SELECT region")
+                .containsPattern("# .* mean");
+        Shape advised = DefinitionReader.parse(advice, directory, List.of()).shape();
+        assertThat(advised.smallGroups()).map(advised.schema()::name).contains("region");
+        assertThat(err.toString())
+                .contains("Left out SELECT COUNT(*) FROM odd: it asks nothing of 'Sales'", "Left out SELECT nothing");
+        onStore(2, "advise", definition.toString(), "--queries", log.toString(), "--error", "5");
+        onStore(
+                2,
+                "serve",
+                "--port",
+                "0",
+                "--query-log",
+                directory.resolve("no/such").toString());
     }
 
     @Test

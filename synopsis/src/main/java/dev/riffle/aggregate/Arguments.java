@@ -66,14 +66,15 @@ final class Arguments {
         return codes;
     }
 
-    private static Argument ofColumn(Input input, Reading reading) { long[] codes = codes(input.index(), reading);
+    private static Argument ofColumn(Input input, Reading reading) {
+        long[] codes = codes(input.index(), reading);
         boolean[] nulls = null;
         int first = 0;
         for (Batch batch : reading.batches()) {
             QueryInterruptedException.check();
             Columns.Vector column = batch.rows().column(input.index());
             int[] places = batch.places();
-            
+
             if (column.nulls() != null) {
                 nulls = nulls == null ? new boolean[codes.length] : nulls;
                 for (int i = 0; i < places.length; i++) {

@@ -1,13 +1,10 @@
 package dev.riffle.aggregate;
 
-import dev.riffle.estimate.Intervals;
-
-import dev.riffle.sql.Aggregate;
 import dev.riffle.cell.Moments;
 import dev.riffle.cell.Tilts;
-
 import dev.riffle.estimate.CellSample;
 import dev.riffle.estimate.EstimatedTotal;
+import dev.riffle.estimate.Intervals;
 import dev.riffle.estimate.InverseSample;
 import dev.riffle.estimate.Pool;
 import dev.riffle.estimate.Residuals;
@@ -19,6 +16,7 @@ import dev.riffle.plan.Slice;
 import dev.riffle.read.Reading;
 import dev.riffle.row.Row;
 import dev.riffle.snapshot.CellTree;
+import dev.riffle.sql.Aggregate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -48,14 +46,17 @@ final class Calibration {
     /** What each sample row would add; null if that is 1 for all. */
     private final double @Nullable [] values;
 
-    private final int[] donors; private final @Nullable HiddenValues hidden;
+    private final int[] donors;
+    private final @Nullable HiddenValues hidden;
     /** For each sample row, by how much a {@link Lean} raises its chance to match, as a share of that; null if none does. */
     private double @Nullable [] heights;
 
     private final @Nullable Pool[] ofSlice;
+    private final Lean.Finder leans;
     private final List<Pools> zones;
 
-    Calibration(Evidence evidence, Intervals intervals, boolean isCount) { this.hidden = isCount ? null : new HiddenValues(evidence, intervals);
+    Calibration(Evidence evidence, Intervals intervals, boolean isCount) {
+        this.hidden = isCount ? null : new HiddenValues(evidence, intervals);
         this.evidence = evidence;
         this.call = evidence.call();
         this.isCount = isCount;
@@ -63,6 +64,7 @@ final class Calibration {
         this.values = isCount ? presence(evidence.argument.nulls) : evidence.argument.numbers;
         this.donors = evidence.donors();
         this.ofSlice = new Pool[evidence.grouping().plan().cut().size()];
+        this.leans = new Lean.Finder(evidence.grouping(), call.rows());
         this.zones = evidence.grouping().zones().stream().map(this::pools).toList();
     }
 
@@ -72,11 +74,17 @@ final class Calibration {
         double certain =
                 isCount ? (double) share.settled().count() : share.settled().sum();
         List<Pool> pools = new ArrayList<>();
-        double rows = 0; double unexplained = 0; for (Zone zone : group.zones) { unexplained += zones.get(zone.number()).unexplained;
+        double rows = 0;
+        double unexplained = 0;
+        for (Zone zone : group.zones) {
+            unexplained += zones.get(zone.number()).unexplained;
             pools.addAll(zones.get(zone.number()).geometric);
             rows += zones.get(zone.number()).rows;
         }
-        double unread = 0; for (int row : share.matches()) { unread += weights[row] - 1; Pool pool = ofSlice[slices[row]];
+        double unread = 0;
+        for (int row : share.matches()) {
+            unread += weights[row] - 1;
+            Pool pool = ofSlice[slices[row]];
             if (weights[row] == 1) {
                 certain += y(row);
             } else if (pool != null && pool.match(weights[row], y(row)) && !pool.isGeometric()) {
@@ -143,7 +151,8 @@ final class Calibration {
 
     private Pools pools(Zone zone) {
         Map<PoolKey, Pool> pools = new LinkedHashMap<>();
-        double zoneRows = 0; double unexplained = 0;
+        double zoneRows = 0;
+        double unexplained = 0;
         for (Evidence.Open open : evidence.cells(zone)) {
             Slice slice = open.slice();
             CellSample sample = evidence.sample(slice);
@@ -157,8 +166,14 @@ final class Calibration {
             // one.
             PoolKey key = new PoolKey(slice.tree, slice.node.group, geometric, total.isPresent());
             Pool pool = pools.computeIfAbsent(key, absent -> new Pool(geometric, total.isPresent()));
-            Lean lean = Lean.of(evidence.grouping(), slice, call.rows(), open.bounds()); OptionalDouble shift = lean == null ? OptionalDouble.empty() : apply(lean, slice, sample, total.isPresent());
- unexplained += (double) uncertain * (lean != null && shift.isPresent() && geometric ? lean.leaves(open.cover().share()) : 1); pool.addCell(
+            Lean lean = leans.of(slice);
+            OptionalDouble shift =
+                    lean == null ? OptionalDouble.empty() : apply(lean, slice, sample, total.isPresent());
+            unexplained += (double) uncertain
+                    * (lean != null && shift.isPresent() && geometric
+                            ? lean.leaves(open.cover().share())
+                            : 1);
+            pool.addCell(
                     evidence.grouping().rowsOf(slice),
                     sample,
                     isCount,
@@ -175,22 +190,31 @@ final class Calibration {
 
     /** Gives the cell's rows their heights if its lean can be used, and returns by how much those change its uncertain total. */
     private OptionalDouble apply(Lean lean, Slice slice, CellSample sample, boolean knowsTotal) {
-// The tilts count rows, whatever their NULLs.
+        // The tilts count rows, whatever their NULLs.
         boolean countsRows = slice.values(call) < 0 || slice.values(call) == slice.cell.rows();
-        if (!countsRows && !(call.kind() == Aggregate.Kind.SUM && slice.isMeasure(call))) { return OptionalDouble.empty(); }
+        if (!countsRows && !(call.kind() == Aggregate.Kind.SUM && slice.isMeasure(call))) {
+            return OptionalDouble.empty();
+        }
         double ofRows = lean.shift(Tilts.ROWS, (double) (slice.cell.rows() - sample.certain));
         double ofMeasure = 0;
         if (call.kind() != Aggregate.Kind.COUNT && slice.isMeasure(call)) {
             Moments all = slice.cell.stats().moments(slice.slot(call));
-            ofMeasure = lean.shift(slice.slot(call), all.squares() + all.count() * all.mean() * all.mean() - sample.certainSquares);
+            ofMeasure = lean.shift(
+                    slice.slot(call), all.squares() + all.count() * all.mean() * all.mean() - sample.certainSquares);
         }
         // The errors of an average's sum and count cancel only if both lean, or neither.
-        if (!Double.isFinite(ofRows + ofMeasure)) { return OptionalDouble.empty(); }
+        if (!Double.isFinite(ofRows + ofMeasure)) {
+            return OptionalDouble.empty();
+        }
         double[] all = heights == null ? new double[weights.length] : heights;
         heights = all;
         lean.fill(all);
         boolean byValue = !isCount && knowsTotal;
-        double shift = !byValue ? ofRows : slice.isMeasure(call) ? ofMeasure : ofRows * Unseen.low(call.argument().range(slice));
+        double shift = !byValue
+                ? ofRows
+                : slice.isMeasure(call)
+                        ? ofMeasure
+                        : ofRows * Unseen.low(call.argument().range(slice));
         for (int row : evidence.grouping().rowsOf(slice)) {
             shift -= weights[row] != 1 ? 0 : all[row] * (byValue ? y(row) : 1);
         }

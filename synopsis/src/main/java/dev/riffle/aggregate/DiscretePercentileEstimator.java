@@ -50,11 +50,14 @@ record DiscretePercentileEstimator(Evidence evidence, Intervals intervals) imple
                 least == null || Values.compare(least, value) < 0,
                 greatest == null || Values.compare(greatest, value) > 0,
                 intervals.z());
-        Range interval = new Range(
-                Double.isFinite(ends.low()) ? distinct.get((int) ends.low()) : all.low(),
-                Double.isFinite(ends.high()) ? distinct.get((int) ends.high()) : all.high(),
-                true,
-                false);
+        Outskirts outskirts = new Outskirts(evidence, group, intervals);
+        Range interval = Unseen.hull(
+                Range.of(value),
+                new Range(
+                        Double.isFinite(ends.low()) ? distinct.get((int) ends.low()) : outskirts.end(false),
+                        Double.isFinite(ends.high()) ? distinct.get((int) ends.high()) : outskirts.end(true),
+                        true,
+                        false));
         return new Figure(Values.canonical(value), interval, false, share.matches().length, null);
     }
 

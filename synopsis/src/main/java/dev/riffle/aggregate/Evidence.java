@@ -46,9 +46,9 @@ final class Evidence {
     /**
      * A cut cell whose rows of weight above 1 may match.
      *
-     * @param bounds of those rows, as far as their cover rests on them
+     * @param cover of those rows
      */
-    record Open(Slice slice, Bounds bounds, Cover cover, Unseen unseen) {}
+    record Open(Slice slice, Cover cover, Unseen unseen) {}
 
     /** The two arguments of a row. */
     record Pair(double y, double x) {}
@@ -256,7 +256,8 @@ final class Evidence {
         Tracked measures = slice.tree.era.families().get(0).spec().tracked();
         boolean cutoffsMatter = reading.hasOutliers() && call.rows().readsAny(measures::isMeasure);
         Cover cover = cutoffsMatter ? call.rows().cover(bounds, slice.tree) : slice.cover(index);
-        Bounds covered = cutoffsMatter ? bounds : slice; Range values = call.argument().range(bounds);
+
+        Range values = call.argument().range(bounds);
         Range matching = call.rows().limitsAny(call.columns())
                 ? call.argument().range(call.rows().narrow(bounds))
                 : values;
@@ -268,7 +269,7 @@ final class Evidence {
                 ? slice.cell.rows() - grouping.rowsOf(slice).length
                 : known - (argument.nulls == null ? grouping.rowsOf(slice).length : sample(slice).values);
         if (count <= 0) {
-            return new Open(slice, covered, cover, Unseen.NOTHING);
+            return new Open(slice, cover, Unseen.NOTHING);
         }
 
         Unseen unseen = Unseen.of(count, values, 1 / slice.leastThreshold() / Math.min(1, reading.depth()));
@@ -281,7 +282,7 @@ final class Evidence {
             unseen = unseen.knowing(
                     sample(slice).rest(stats, slice.slot(call), false), squares * (1 + 1e-9) - sample(slice).squares);
         }
-        return new Open(slice, covered, cover, unseen.within(matching));
+        return new Open(slice, cover, unseen.within(matching));
     }
 
     /** Which value the call asks for, if it is a percentile. */

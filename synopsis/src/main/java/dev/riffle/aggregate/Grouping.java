@@ -46,7 +46,8 @@ final class Grouping {
     private final Question question;
     private final Reading reading;
     private final Map<List<@Nullable Object>, OutputGroup> groups = new LinkedHashMap<>();
-    private final Map<Integer, long[]> codes = new HashMap<>(); private final List<Zone> zones = new ArrayList<>();
+    private final Map<Integer, long[]> codes = new HashMap<>();
+    private final List<Zone> zones = new ArrayList<>();
     private final Map<Expression, Argument> arguments = new HashMap<>();
     private final Map<Argument, @Nullable CellSample[]> samples = new HashMap<>();
 

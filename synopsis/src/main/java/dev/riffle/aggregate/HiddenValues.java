@@ -1,11 +1,11 @@
 package dev.riffle.aggregate;
 
-import java.util.Comparator;
 import dev.riffle.estimate.Intervals;
+import dev.riffle.plan.Plan;
+import dev.riffle.synopsis.Octaves;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import dev.riffle.synopsis.Octaves;
-import dev.riffle.plan.Plan;
 import java.util.TreeMap;
 
 /**
@@ -56,7 +56,8 @@ final class HiddenValues {
     private static List<Octaves.Band> bands(Evidence evidence, boolean negative) {
         Plan plan = evidence.grouping().plan();
         int column = evidence.call().column();
-        if (plan.eras().stream().allMatch(era -> era.stored().sketches().octaves(column).isEmpty())) {
+        if (plan.eras().stream()
+                .allMatch(era -> era.stored().sketches().octaves(column).isEmpty())) {
             return List.of();
         }
         double largest = 0;
@@ -66,12 +67,23 @@ final class HiddenValues {
         double beyond = MARGIN * largest;
         Map<Double, Double> shares = new TreeMap<>(Comparator.reverseOrder());
         for (int era = 0; era < plan.eras().size(); era++) {
-            double part = (double) plan.choices().get(era).cut().stream().mapToLong(slice -> slice.cell.rows()).sum() / (double) plan.cutRows();
-            plan.eras().get(era).stored().sketches().octaves(column).ifPresent(octaves ->
-                    octaves.beyond(beyond, negative).forEach(band -> shares.merge(band.low(), part * band.share(), Double::sum)));
+            double part = (double) plan.choices().get(era).cut().stream()
+                            .mapToLong(slice -> slice.cell.rows())
+                            .sum()
+                    / (double) plan.cutRows();
+            plan.eras()
+                    .get(era)
+                    .stored()
+                    .sketches()
+                    .octaves(column)
+                    .ifPresent(octaves -> octaves.beyond(beyond, negative)
+                            .forEach(band -> shares.merge(band.low(), part * band.share(), Double::sum)));
         }
-        double due = evidence.donors().length * shares.values().stream().mapToDouble(Double::doubleValue).sum();
+        double due = evidence.donors().length
+                * shares.values().stream().mapToDouble(Double::doubleValue).sum();
         double plausibility = Math.min(1, Math.exp(PLAUSIBLE_MISSES - due));
-        return shares.entrySet().stream().map(band -> new Octaves.Band(band.getKey(), plausibility * band.getValue())).toList();
+        return shares.entrySet().stream()
+                .map(band -> new Octaves.Band(band.getKey(), plausibility * band.getValue()))
+                .toList();
     }
 }

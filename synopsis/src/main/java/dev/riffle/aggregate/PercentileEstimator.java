@@ -32,7 +32,14 @@ record PercentileEstimator(Evidence evidence, Intervals intervals) implements Es
                 Unseen.low(unseen.values()) < value,
                 Unseen.high(unseen.values()) > value,
                 intervals.z());
-        Intervals.Margins margins = new Intervals.Margins(value - ends.low(), ends.high() - value);
+        Outskirts outskirts = new Outskirts(evidence, group, intervals);
+        double low = Double.isInfinite(ends.low()) && outskirts.end(false) instanceof Number end
+                ? Math.min(value, end.doubleValue())
+                : ends.low();
+        double high = Double.isInfinite(ends.high()) && outskirts.end(true) instanceof Number end
+                ? Math.max(value, end.doubleValue())
+                : ends.high();
+        Intervals.Margins margins = new Intervals.Margins(value - low, high - value);
         Figure.Limits limits = Figure.Limits.of(Unseen.hull(evidence.seen(group).range(), unseen.values()), false);
         return Figure.within(limits, Type.DOUBLE, value, margins, support, null);
     }

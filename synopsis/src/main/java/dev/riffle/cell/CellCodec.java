@@ -24,7 +24,9 @@ public final class CellCodec {
     /** A family without cells, on that grid. */
     public static Family readGrid(ByteReader in, FamilySpec spec) {
         int groups = in.count();
-        boolean isAbsent = spec.is(FamilySpec.Trait.OPTIONAL) && groups == spec.groups().size() + 1; if (groups > spec.groups().size() && !isAbsent) {
+        boolean isAbsent =
+                spec.is(FamilySpec.Trait.OPTIONAL) && groups == spec.groups().size() + 1;
+        if (groups > spec.groups().size() && !isAbsent) {
             throw ByteReader.damaged(spec.name() + " has " + groups + " group columns");
         }
         Family family = isAbsent ? Family.absent(spec) : new Family(spec, groups);

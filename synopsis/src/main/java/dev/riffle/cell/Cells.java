@@ -1,14 +1,13 @@
 package dev.riffle.cell;
 
-import dev.riffle.block.ByteWriter;
-import java.util.function.IntFunction;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.riffle.block.ByteReader;
+import dev.riffle.block.ByteWriter;
 import dev.riffle.row.Columns;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,8 @@ public final class Cells {
     private final Tracked tracked;
     private final @Nullable Cutoffs cutoffs;
     private final StatsTable stats;
-    private final @Nullable CellSketches sketches; private final @Nullable Tilts tilts;
+    private final @Nullable CellSketches sketches;
+    private final @Nullable Tilts tilts;
     // What a condenser has already passed on. Allocation goes on using it.
     private @Nullable MomentsTable sent;
     // Rows that have left, and are yet to be sent or subtracted.
@@ -45,7 +45,8 @@ public final class Cells {
         return new Cells(spec, null, null);
     }
 
-    private Cells(FamilySpec spec, Sketch.@Nullable Spec sketch, @Nullable Tilts tilts) { this.tilts = tilts;
+    private Cells(FamilySpec spec, Sketch.@Nullable Spec sketch, @Nullable Tilts tilts) {
+        this.tilts = tilts;
         sketches = sketch == null ? null : new CellSketches(sketch);
         tracked = spec.tracked();
         cutoffs = spec.hasHeaps() ? new Cutoffs(tracked) : null;
@@ -128,7 +129,10 @@ public final class Cells {
             rows[cellOfRow[row]]++;
         }
         stats.add(changes, 0, added, cellOfRow, 0);
- if (tilts != null) { tilts.add(changes, 0, added, cellOfRow, 0, 1); tilts.add(changes, added, changes.size(), cellOfRow, 0, -1); }
+        if (tilts != null) {
+            tilts.add(changes, 0, added, cellOfRow, 0, 1);
+            tilts.add(changes, added, changes.size(), cellOfRow, 0, -1);
+        }
         for (int row = 0; sketches != null && row < changes.size(); row++) {
             sketches.change(cellOfRow[row], changes, row, row < added ? 1 : -1);
         }
@@ -143,7 +147,10 @@ public final class Cells {
     /** Adds one row, or takes it out of the count at once and out of the statistics at {@link #settle}. */
     public void change(int cell, Columns changes, int place, boolean removes) {
         rows[cell] = removes ? Math.max(0, rows[cell] - 1) : rows[cell] + 1;
-        (removes ? leaving() : stats).add(cell, changes, place); if (tilts != null) { tilts.add(changes, place, place + 1, new int[] {cell}, -place, removes ? -1 : 1); }
+        (removes ? leaving() : stats).add(cell, changes, place);
+        if (tilts != null) {
+            tilts.add(changes, place, place + 1, new int[] {cell}, -place, removes ? -1 : 1);
+        }
         if (sketches != null) {
             sketches.change(cell, changes, place, removes ? -1 : 1);
         }
@@ -195,7 +202,10 @@ public final class Cells {
             for (int slot = 0; slot < tracked.measures; slot++) {
                 past.add(cell, slot, stats.get(cell).moments(slot));
             }
-            stats.clear(cell, cell + 1); if (tilts != null) { tilts.clear(cell, cell + 1); }
+            stats.clear(cell, cell + 1);
+            if (tilts != null) {
+                tilts.clear(cell, cell + 1);
+            }
             if (sketches != null) {
                 sketches.clear(cell, cell + 1);
             }
@@ -217,7 +227,10 @@ public final class Cells {
     public void merge(int cell, Cells other, int from) {
         rows[cell] += other.rows(from);
         judgedRows[cell] += other.judgedRows[from];
-        stats.merge(cell, other.stats, from); if (tilts != null) { tilts.merge(cell, requireNonNull(other.tilts), from); }
+        stats.merge(cell, other.stats, from);
+        if (tilts != null) {
+            tilts.merge(cell, requireNonNull(other.tilts), from);
+        }
         if (other.sent != null) {
             requireNonNull(sent).add(cell, other.sent, from);
         }
@@ -258,15 +271,28 @@ public final class Cells {
     /** Makes room for the statistics that were deferred, which must now be read. */
     public void expectStatistics() {
         if (unread) {
-            unread = false; Stream.<@Nullable PerCell>of(stats, tilts).flatMap(Stream::ofNullable).forEach(column -> column.resize(rows.length));
+            unread = false;
+            Stream.<@Nullable PerCell>of(stats, tilts)
+                    .flatMap(Stream::ofNullable)
+                    .forEach(column -> column.resize(rows.length));
         }
     }
 
     /** Reads the statistics of the cells from one number to another, which are empty. */
     public void readStatistics(ByteReader in, int from, int to) {
         for (int cell = from; cell < to; cell++) {
-            StatsCodec.read(in, stats.get(cell)); rows[cell] = stats.rows(cell); }
-        if (tilts != null) { tilts.read(in, from, to); }
+            StatsCodec.read(in, stats.get(cell));
+            rows[cell] = stats.rows(cell);
+        }
+        // A page of format 1 ends before them.
+        boolean hasTilts = in.hasMore();
+        for (int cell = from; tilts != null && cell < to; cell++) {
+            if (hasTilts) {
+                tilts.read(in, cell, stats.get(cell));
+            } else {
+                tilts.forget(cell);
+            }
+        }
     }
 
     /** Writes what {@link #readStatistics} reads, with the statistics that are given for each of these cells. */
@@ -275,7 +301,7 @@ public final class Cells {
             StatsCodec.write(out, given.apply(cell));
         }
         for (int i = 0; tilts != null && i < cells.length; i++) {
-            tilts.write(out, cells[i]);
+            tilts.write(out, cells[i], given.apply(cells[i]));
         }
     }
 
@@ -313,7 +339,10 @@ public final class Cells {
         rows[to] = rows[from];
         judgedRows[to] = judgedRows[from];
         levels[to] = levels[from];
-        stats.move(from, to); if (tilts != null) { tilts.move(from, to); }
+        stats.move(from, to);
+        if (tilts != null) {
+            tilts.move(from, to);
+        }
         if (sketches != null) {
             sketches.move(from, to);
         }
@@ -336,7 +365,8 @@ public final class Cells {
     }
 
     private Stream<PerCell> columns() {
-        return Stream.<@Nullable PerCell>of(unread ? null : stats, unread ? null : tilts, cutoffs, sketches, sent, leaving)
+        return Stream.<@Nullable PerCell>of(
+                        unread ? null : stats, unread ? null : tilts, cutoffs, sketches, sent, leaving)
                 .flatMap(Stream::ofNullable);
     }
 }

@@ -15,7 +15,8 @@ public final class Family {
     private final Cells cells;
     private List<Integer> groups;
     private List<ValueTable> values;
-    private KeyTable keys; private boolean isAbsent;
+    private KeyTable keys;
+    private boolean isAbsent;
 
     public Family(FamilySpec spec) {
         this(spec, spec.groups().size());
@@ -144,7 +145,8 @@ public final class Family {
 
     /** Takes in the cells of a family with the same spec. */
     public void merge(Family other) {
-        boolean changed = other.groups.size() < groups.size() || (other.isAbsent && !isAbsent); isAbsent |= other.isAbsent;
+        boolean changed = other.groups.size() < groups.size() || (other.isAbsent && !isAbsent);
+        isAbsent |= other.isAbsent;
         for (int axis = 0; axis < axes.size(); axis++) {
             changed |= axes.get(axis).unite(other.axes.get(axis));
         }

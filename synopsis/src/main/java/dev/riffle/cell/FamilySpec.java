@@ -102,7 +102,7 @@ public record FamilySpec(
                 .filter(first -> !groups.contains(first.column()))
                 .map(first -> AxisSpec.of(shape.schema(), first, AxisSpec.MAX_RANGES, 1))
                 .toList();
-        return of(kind, shelf, shape.schema(), groups, axes, shape.measures()).withCellWeight(4);
+        return of(kind, shelf, shape.schema(), groups, axes, shape.measures()).withCellWeight(5);
     }
 
     public FamilySpec withCellWeight(double weight) {

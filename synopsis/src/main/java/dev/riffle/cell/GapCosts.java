@@ -11,15 +11,13 @@ import java.util.Arrays;
  */
 final class GapCosts {
     // The weight of a range's share of the axis beside its share of the rows. On the flights of docs/accuracy.md, 0
-    // lowers
-    // the error of ranges by 3% but raises that of totals by time bucket by 12%; from 0.1 to 1.6, the former moves by
-    // 2%.
+    // lowers the error of ranges by 3% but raises that of totals by time bucket by 12%; from 0.1 to 1.6, the former
+    // moves by 2%.
     private static final double WIDTH_WEIGHT = 0.4;
 
     // Width costs at most so many average ranges, or outlying values would take all ranges. Gaps in time cost more,
-    // above
-    // all the newest, which rows are yet to fill. These are by judgement: on the flights, which have no long gap, four
-    // times each moves the error by 1%.
+    // above all the newest, which rows are yet to fill. These are by judgement: on the flights, which have no long
+    // gap, four times each moves the error by 1%.
     private static final double WIDEST = 1;
     private static final double WIDEST_PAST = 3;
     private static final double WIDEST_NEW = 12;

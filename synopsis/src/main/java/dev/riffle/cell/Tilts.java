@@ -1,10 +1,10 @@
 package dev.riffle.cell;
 
-import java.util.Arrays;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.row.Codes;
 import dev.riffle.row.Columns;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +58,8 @@ public final class Tilts extends PerCell {
         if (measure >= measures || (measure != ROWS && tracked.isText[measure])) {
             return Double.NaN;
         }
-        return sums[cell * width + axis * (1 + measures) + 1 + measure] / (measure == ROWS ? 1 : Codes.unit(tracked.type(measure)));
+        return sums[cell * width + axis * (1 + measures) + 1 + measure]
+                / (measure == ROWS ? 1 : Codes.unit(tracked.type(measure)));
     }
 
     /** The place that a code has on an axis. */
@@ -89,19 +90,42 @@ public final class Tilts extends PerCell {
         }
     }
 
-    void write(ByteWriter out, int cell) {
+    /** Each as its bits less those of a guess, which share their start with them and often end in zeros too. */
+    void write(ByteWriter out, int cell, Stats stats) {
         for (int word = 0; word < width; word++) {
-            // Round doubles end in zero bytes, which a varint drops once they lead.
-            out.signed(Long.reverseBytes(Double.doubleToLongBits(sums[cell * width + word])));
+            long difference = Double.doubleToLongBits(sums[cell * width + word]) - guess(stats, word);
+            int zeros = Long.numberOfTrailingZeros(difference) % Long.SIZE;
+            out.count(zeros);
+            out.signed(difference >> zeros);
         }
     }
 
-    /** A page of format 1 ends before them. */
-    void read(ByteReader in, int from, int to) {
-        boolean areKnown = in.hasMore();
-        for (int word = from * width; word < to * width; word++) {
-            sums[word] = areKnown ? Double.longBitsToDouble(Long.reverseBytes(in.signed())) : Double.NaN;
+    void read(ByteReader in, int cell, Stats stats) {
+        for (int word = 0; word < width; word++) {
+            int zeros = in.count();
+            sums[cell * width + word] = Double.longBitsToDouble((in.signed() << zeros) + guess(stats, word));
         }
+    }
+
+    void forget(int cell) {
+        Arrays.fill(sums, cell * width, (cell + 1) * width, Double.NaN);
+    }
+
+    /** As if every row lay in the middle. */
+    private long guess(Stats stats, int word) {
+        int axis = word / (1 + measures);
+        int measure = word % (1 + measures) - 1;
+        if (stats.count(slots[axis]) == 0 || (measure != ROWS && stats.count(measure) == 0)) {
+            return 0;
+        }
+        double middle =
+                Math.rint(place(axis, stats.minCode(slots[axis])) / 2 + place(axis, stats.maxCode(slots[axis])) / 2);
+        double total = measure == ROWS
+                ? (double) stats.count(slots[axis])
+                : StatsTable.real(stats.table.words, stats.at(measure) + StatsTable.PIVOT)
+                                * (double) stats.count(measure)
+                        + StatsTable.real(stats.table.words, stats.at(measure) + StatsTable.D);
+        return Double.doubleToLongBits(middle * total);
     }
 
     long bytes() {
@@ -130,7 +154,8 @@ public final class Tilts extends PerCell {
         long[] codes = values.codes();
         boolean isReal = tracked.isReal[slot];
         for (int row = from; row < to && !tracked.isText[slot]; row++) {
-            numbers[row - from] = values.isNull(row) ? 0 : factor * (isReal ? Codes.toDouble(codes[row]) : (double) codes[row]);
+            numbers[row - from] =
+                    values.isNull(row) ? 0 : factor * (isReal ? Codes.toDouble(codes[row]) : (double) codes[row]);
         }
         return numbers;
     }

@@ -35,7 +35,8 @@ public record Delta(long partition, long rows, byte[] bytes) {
             }
             cells.sent(unsent);
         }
-        sketches.write(out); sketches.writeOctaves(out);
+        sketches.write(out);
+        sketches.writeOctaves(out);
         candidates.write(out);
         return out.toBytes();
     }

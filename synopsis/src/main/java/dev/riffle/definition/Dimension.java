@@ -82,7 +82,11 @@ public record Dimension(
                 List.of(),
                 List.of(),
                 List.of(),
-                null, null, List.of(), null, Map.of());
+                null,
+                null,
+                List.of(),
+                null,
+                Map.of());
         List<Source.Field> fields = IntStream.range(0, columns.size())
                 .mapToObj(column -> new Source.Field(column, columns.get(column).name(), null))
                 .toList();

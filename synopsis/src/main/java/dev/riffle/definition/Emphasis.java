@@ -11,6 +11,7 @@ public enum Emphasis {
     INDEX,
     SMALL_GROUPS,
     STRATA,
+    RECENT,
     WORKLOAD;
 
     private static final double LEAST = 0.01;
@@ -25,7 +26,10 @@ public enum Emphasis {
         setting.allowOnly(Keys.EMPHASIS);
         Map<Emphasis, Double> factors = new EnumMap<>(Emphasis.class);
         for (Emphasis structure : values()) {
-            setting.find(structure.key()).map(Emphasis::factor).filter(factor -> factor != 1).ifPresent(factor -> factors.put(structure, factor));
+            setting.find(structure.key())
+                    .map(Emphasis::factor)
+                    .filter(factor -> factor != 1)
+                    .ifPresent(factor -> factors.put(structure, factor));
         }
         return factors;
     }

@@ -1,8 +1,7 @@
 package dev.riffle.definition;
 
-import java.util.stream.Stream;
-
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Every key of a definition file. A test holds the reference page to these lists. */
 final class Keys {
@@ -15,7 +14,8 @@ final class Keys {
             "index",
             "small_groups",
             "strata",
-            "allocation", "emphasis",
+            "allocation",
+            "emphasis",
             "budget",
             "budget_bytes",
             "seed",
@@ -47,8 +47,9 @@ final class Keys {
             "nulls_kept");
     static final List<String> KAFKA =
             List.of("bootstrap", "topic", "topic_pattern", "properties", "on_lost_offsets", "dead_letter_topic");
-    static final List<String> EMPHASIS = Stream.of(Emphasis.values()).map(Emphasis::key).toList();
- static final List<String> COLUMN = List.of("type", "from", "format", "as");
+    static final List<String> EMPHASIS =
+            Stream.of(Emphasis.values()).map(Emphasis::key).toList();
+    static final List<String> COLUMN = List.of("type", "from", "format", "as");
     static final List<String> INDEX = List.of("column", "splits");
     static final List<String> PARTITION = List.of("column", "by", "retain");
 

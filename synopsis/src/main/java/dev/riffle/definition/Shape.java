@@ -41,22 +41,24 @@ public record Shape(
         @Nullable Partitioning partitioning,
         @Nullable Integer recent,
         List<Integer> percentiles,
-        @Nullable Long budgetBytes, Map<Emphasis, Double> emphasis)
+        @Nullable Long budgetBytes,
+        Map<Emphasis, Double> emphasis)
         implements Serializable {
     static final int MAX_INDEX_COLUMNS = 13;
     /** Hierarchical allocation visits every subset of the strata columns. */
-    static final int MAX_STRATA_COLUMNS = 8;
+    public static final int MAX_STRATA_COLUMNS = 8;
 
     /** Each such column has a family of its own, with kilobytes in each cell. */
-    static final int MAX_SKETCHED_COLUMNS = 16;
+    public static final int MAX_SKETCHED_COLUMNS = 16;
 
     public static final int MIN_BUDGET = 100;
-    static final int MAX_BUDGET = 100_000_000;
+    public static final int MAX_BUDGET = 100_000_000;
     public static final int DEFAULT_BUDGET = 100_000;
     private static final long LEAST_DEFAULT_BYTES = 128 * ByteSize.MB;
 
     public Shape {
-        derived = Map.copyOf(derived); emphasis = Map.copyOf(emphasis);
+        derived = Map.copyOf(derived);
+        emphasis = Map.copyOf(emphasis);
         measures = List.copyOf(measures);
         index = List.copyOf(index);
         smallGroups = List.copyOf(smallGroups);
@@ -70,6 +72,28 @@ public record Shape(
     /** The most bytes of rows in a partition. The default grows with a large budget, so that narrow rows never meet it. */
     public long byteBudget() {
         return budgetBytes != null ? budgetBytes : Math.max(LEAST_DEFAULT_BYTES, budget * ByteSize.KB);
+    }
+
+    public Shape withBudget(int rows) {
+        return new Shape(
+                name,
+                schema,
+                derived,
+                measures,
+                index,
+                smallGroups,
+                strata,
+                allocation,
+                rows,
+                seed,
+                key,
+                distinct,
+                workload,
+                partitioning,
+                recent,
+                percentiles,
+                budgetBytes,
+                emphasis);
     }
 
     /** The derived columns that must wait for the lookups, since they read one, at once or through another column. */

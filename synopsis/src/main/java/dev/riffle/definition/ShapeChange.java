@@ -60,7 +60,8 @@ public final class ShapeChange {
                 moved.apply(past.percentiles()).stream()
                         .filter(wanted.percentiles()::contains)
                         .toList(),
-                past.budgetBytes(), past.emphasis());
+                past.budgetBytes(),
+                past.emphasis());
     }
 
     /** The differences between a carried shape and the wanted one in what they divide rows by and keep of them. */
@@ -68,7 +69,8 @@ public final class ShapeChange {
         return ShapeText.differences(
                 carried,
                 wanted,
-                key -> !Set.of("budget", "budget_bytes", "allocation", "emphasis").contains(key));
+                key -> !Set.of("budget", "budget_bytes", "allocation", "emphasis")
+                        .contains(key));
     }
 
     private static List<Object> periods(Shape shape) {

@@ -75,7 +75,8 @@ final class ShapeReader {
                         .orElse(null),
                 root.find("recent").map(this::time).orElse(null),
                 percentiles(),
-                root.find("budget_bytes").map(ByteSize::read).orElse(null), root.find("emphasis").map(Emphasis::read).orElse(Map.of()));
+                root.find("budget_bytes").map(ByteSize::read).orElse(null),
+                root.find("emphasis").map(Emphasis::read).orElse(Map.of()));
     }
 
     static Schema schema(Setting settings, List<Lookup> lookups) {

@@ -33,7 +33,8 @@ public final class ShapeText {
         Map<String, Object> document = new LinkedHashMap<>();
         boolean isOfFirst = shape.recent() == null
                 && shape.percentiles().isEmpty()
-                && shape.budgetBytes() == null && shape.emphasis().isEmpty()
+                && shape.budgetBytes() == null
+                && shape.emphasis().isEmpty()
                 && shape.schema().columns().stream().noneMatch(column -> WideDecimals.isWide(column.type()));
         // The least version that has its keys and types, so that the text of an unchanged definition stays as it was
         // stored.

@@ -12,7 +12,8 @@ public final class CellSample {
     public int values;
     public double squares;
     public int certain;
-    public int certainValues; public double certainSquares;
+    public int certainValues;
+    public double certainSquares;
     double influence;
     double influenceOfValues;
     double influenceOfSquares;
@@ -40,7 +41,8 @@ public final class CellSample {
             values++;
             squares += square;
             if (weight == 1) {
-                certainValues++; certainSquares += square;
+                certainValues++;
+                certainSquares += square;
             } else {
                 influenceOfValues += part;
                 influenceOfSquares += part * square;

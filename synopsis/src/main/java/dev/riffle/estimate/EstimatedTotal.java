@@ -35,10 +35,9 @@ public final class EstimatedTotal {
 
     /** {@code rows} is the number that the group's open cells have beyond their certain ones. Of their variance, that of {@code unexplained} rows is left once their places in the cells are allowed for. */
     public void finish(double rows, double unexplained, boolean isCount) {
-        double assumed = rows > 0 ? Math.min(1, assumedRows / rows) : 0;
-        double left = rows > 0 ? Math.sqrt(unexplained / rows) : 1;
-        residuals.assumed = assumed * left;
-        residuals.lacking = guessesValues && !isCount ? 1 : (1 - assumed) * left;
+        residuals.assumed = rows > 0 ? Math.min(1, assumedRows / rows) : 0;
+        residuals.lacking = guessesValues && !isCount ? 1 : 1 - residuals.assumed;
+        residuals.unexplained = rows > 0 && (isCount || !guessesValues) ? unexplained / rows : 1;
     }
 
     public double value() {

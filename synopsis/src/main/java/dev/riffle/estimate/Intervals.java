@@ -106,8 +106,15 @@ public final class Intervals {
         double lacking = most(linear, term -> term.lacking);
         double assumed = most(linear, term -> term.assumed);
         double quantile = most(linear, term -> term.lowest == term.highest ? 0 : 1) == 0 ? z : quantile(donors.length);
-        double below = margin(quantile, residuals.variance, Math.max(residuals.down(), step(lacking, negative, assumed, positive)));
-        double above = margin(quantile, residuals.variance, Math.max(residuals.up(), step(lacking, positive, assumed, negative)));
+        double left = most(linear, term -> term.unexplained);
+        double below = margin(
+                quantile,
+                residuals.variance,
+                Math.max(residuals.down(), left * step(lacking, negative, assumed, positive)));
+        double above = margin(
+                quantile,
+                residuals.variance,
+                Math.max(residuals.up(), left * step(lacking, positive, assumed, negative)));
         return new Margins(Math.hypot(below, hidden(terms, -1)), Math.hypot(above, hidden(terms, 1)));
     }
 

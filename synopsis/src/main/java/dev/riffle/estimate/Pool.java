@@ -16,15 +16,11 @@ import org.jspecify.annotations.Nullable;
  * error with four sample rows, and falls with more; {@code PoolTest} works it out.
  */
 public final class Pool {
-    // Where ranges alone cut the cells, their geometry counts for this many sample rows. On the flights of
-    // docs/accuracy.md, 1 raises the error by airport by 9% and 5 by 4%, while 80 lowers it by 2%. More is not taken,
-    // since
-    // it trusts rows to lie evenly in a cell.
-    private static final double GEOMETRY_ROWS = 20;
-
+    // Where ranges alone cut the cells, their geometry counts for this many sample rows. A small number adds the noise
+    // of the fit to every estimate, and a large one corrects uneven cells slowly.
+    private static final double GEOMETRY_ROWS = 60;
     // Calibration removes at most this share of the variance where fewer rows match, and would make every row a
-    // residual
-    // of every group. On the flights, 0.001 changes the error of ad hoc filters by under 1%, and 0.3 raises it by 3%.
+    // residual of every group.
     private static final double WORTHWHILE = 0.1;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -83,7 +79,14 @@ public final class Pool {
     }
 
     /** Adds all its rows to the total of the group at hand. {@code values} is null if every y is 1. A row's x counts 1 + its height times, as it did in the total of its cell. */
-    public void calibrate(EstimatedTotal total, int group, int[] groups, double[] weights, double @Nullable [] values, double @Nullable [] heights) { double rate = rate(xx, expectedXx, members);
+    public void calibrate(
+            EstimatedTotal total,
+            int group,
+            int[] groups,
+            double[] weights,
+            double @Nullable [] values,
+            double @Nullable [] heights) {
+        double rate = rate(xx, expectedXx, members);
         double slope = slope(xy, xx, matches);
         total.addModel(rate * slope * expectedTotal, rate * expectedRows, knowsTotal);
         for (Part part : parts) {

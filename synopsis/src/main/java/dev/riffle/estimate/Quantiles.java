@@ -43,8 +43,7 @@ public record Quantiles(List<Bucket> certain, List<Bucket> possible) {
     private record Mass(double value, double rows, boolean isCertain) {}
 
     // The percentile is lowest if the possible values that are in the group are the lowest ones. Taking more of them
-    // lowers
-    // it as long as they lie below it, and the group's size may force some more.
+    // lowers it as long as they lie below it, and the group's size may force some more.
     private double least(List<Mass> all, double fraction, long values) {
 
         double size = (double) rows(certain);

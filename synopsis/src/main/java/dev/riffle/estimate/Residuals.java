@@ -23,11 +23,15 @@ public final class Residuals {
     double lacking = 1;
     /** The part that the estimate has wrongly counted if it does not. */
     double assumed;
+    /**
+     * The part of the variance that is left once the rows' places in their cells are allowed for. The step of a row that the sample missed shrinks with it.
+     */
+    double unexplained = 1;
 
     /** How far values that are unlike any in the sample may move the total. */
-Intervals.Margins hidden = new Intervals.Margins(0, 0);
+    Intervals.Margins hidden = new Intervals.Margins(0, 0);
 
-int[] rows = {};
+    int[] rows = {};
     double[] errors = {};
     int size;
 
@@ -70,9 +74,11 @@ int[] rows = {};
         }
     }
 
-    public void allowFor(Intervals.Margins hiddenValues) { hidden = hiddenValues; }
+    public void allowFor(Intervals.Margins hiddenValues) {
+        hidden = hiddenValues;
+    }
 
- public void reserve(int more) {
+    public void reserve(int more) {
         rows = Arrays.copyOf(rows, size + more);
         errors = Arrays.copyOf(errors, size + more);
     }

@@ -75,7 +75,8 @@ public final class Alteration {
                 && (changeStream
                         || (wanted.budget() <= stored.budget()
                                 && wanted.byteBudget() <= stored.byteBudget()
-                                && wanted.allocation() == stored.allocation() && wanted.emphasis().equals(stored.emphasis())));
+                                && wanted.allocation() == stored.allocation()
+                                && wanted.emphasis().equals(stored.emphasis())));
     }
 
     /** Whether the rows so far go on under the wanted definition, and not in an era of their own. */

@@ -18,10 +18,9 @@ import java.util.stream.IntStream;
  */
 public final class Plan {
     // These only rank families, and a wrong rank widens an interval but biases nothing. On the flights of
-    // docs/accuracy.md,
-    // the error of ranges, groups and filters does not change with READING from 0 to 0.01, UNKNOWN_SHARE from 0.25 to
-    // 0.9,
-    // ONE_GROUP from 0.35 to 1 or FIXED_KEY from 0.5 to 1. That of charts over time changes by under 2%.
+    // docs/accuracy.md, the error of ranges, groups and filters does not change with READING from 0 to 0.01,
+    // UNKNOWN_SHARE from 0.25 to 0.9, ONE_GROUP from 0.35 to 1 or FIXED_KEY from 0.5 to 1. That of charts over time
+    // changes by under 2%.
 
     /** Breaks ties in favour of fewer rows. It is far below the variance that any share of a row adds. */
     private static final double READING = 1e-4;

@@ -91,7 +91,7 @@ public record Question(
     /** Whether a family divides rows by something that the question reads. */
     public boolean concerns(Family family) {
         if (family.spec().sketch() != null || family.isDropped()) {
- // Sketches hold no rows, and the estimators that can use them look for them themselves.
+            // Sketches hold no rows, and the estimators that can use them look for them themselves.
             return false;
         }
         if (!family.spec().groups().isEmpty()) {

@@ -16,7 +16,6 @@ import dev.riffle.snapshot.CellIndex;
 import dev.riffle.snapshot.EraView;
 import dev.riffle.sql.Aggregate;
 import dev.riffle.sql.Query;
-import dev.riffle.sql.Slot;
 import dev.riffle.synopsis.Retention;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -63,7 +62,7 @@ final class Execution {
         this.snapshot = snapshot;
         this.views = views;
         List<Aggregate> aggregates = query.aggregates();
-KeptRows kept = new KeptRows(room);
+        KeptRows kept = new KeptRows(room);
         List<CellIndex> eras = views.stream().map(EraView::index).toList();
         for (List<Integer> groupingSet : query.groupingSets()) {
             List<Expression> keys = groupingSet.stream().map(query.keys()::get).toList();

@@ -130,7 +130,9 @@ final class Explanation {
                     case ROWS -> "at the limit of rows";
                     case MATCHES ->
                         "on a count of matches that met the error target"
-                                + (estimation.usedInverse() ? " (inverse estimators)" : "");
+                                + (estimation.usedInverse()
+                                        ? " (inverse estimators)"
+                                        : " (inverse sampling by priority)");
                 });
     }
 

@@ -1,12 +1,11 @@
 package dev.riffle.query;
 
-import dev.riffle.definition.ByteSize;
-
 import dev.riffle.answer.Answer;
 import dev.riffle.answer.Composition;
 import dev.riffle.answer.Sample;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Snapshot;
+import dev.riffle.definition.ByteSize;
 import dev.riffle.describe.Census;
 import dev.riffle.describe.TimeCells;
 import dev.riffle.describe.WeightedRows;
@@ -33,7 +32,7 @@ public final class QueryEngine {
     // About how many times larger it is on the heap than in its block.
     private static final long RETENTION_GROWTH = 40;
 
-    // A query may take four fifths of the heap that a client does not need for itself.
+    // A query may take nine tenths of the heap that a client does not need for itself.
     private static final long OWN_BYTES = 40 * ByteSize.MB;
     private static final long LEAST_QUERY_BYTES = 8 * ByteSize.MB;
 
@@ -42,9 +41,8 @@ public final class QueryEngine {
     private final BlockCache cache;
     private final long queryBytes;
 
-    
     public QueryEngine(long cacheBytes) {
-        this(cacheBytes, Math.max(LEAST_QUERY_BYTES, Runtime.getRuntime().maxMemory() - OWN_BYTES) * 4 / 5);
+        this(cacheBytes, Math.max(LEAST_QUERY_BYTES, Runtime.getRuntime().maxMemory() - OWN_BYTES) * 9 / 10);
     }
 
     QueryEngine(long cacheBytes, long queryBytes) {

@@ -2,6 +2,7 @@ package dev.riffle.snapshot;
 
 import dev.riffle.cell.CellSketches;
 import dev.riffle.cell.Family;
+import dev.riffle.cell.FamilySpec;
 import dev.riffle.expression.Bounds;
 import dev.riffle.expression.Range;
 import dev.riffle.synopsis.Layout;
@@ -12,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of one era, for one query. What a plan needs of a family is fetched and made when it is first needed. */
@@ -84,6 +86,18 @@ public final class CellIndex {
         int column = stored().families().get(byAge).spec().axes().get(0).column();
         Range times = bounds.range(column);
         return times.equals(Range.ANY) ? overall : Math.max(overall, tree(byAge).leastThreshold(column, times));
+    }
+
+    /** A threshold that every row has at least whose column is in a range, from the families that sample by its size. */
+    public double leastThresholdBySize(int column, Range range) {
+        List<Family> families = stored().families();
+        return IntStream.range(0, families.size())
+                .filter(family -> !families.get(family).isDropped()
+                        && families.get(family).spec().is(FamilySpec.Trait.BY_SIZE)
+                        && families.get(family).spec().tracked().column(0) == column)
+                .mapToDouble(family -> tree(family).leastThreshold(column, range))
+                .max()
+                .orElse(0);
     }
 
     /** The sketches of a family that has them. Only those of these cells are sure to be there. */

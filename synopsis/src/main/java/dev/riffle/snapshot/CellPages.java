@@ -8,7 +8,6 @@ import dev.riffle.cell.CellCodec;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
 import dev.riffle.cell.KeyOrder;
-import dev.riffle.cell.StatsCodec;
 import dev.riffle.format.BlockLabel;
 import dev.riffle.format.BlockWriter;
 import dev.riffle.format.Payloads;
@@ -61,7 +60,9 @@ public final class CellPages {
     /** Of a family that the header does not have. */
     CellPages(FamilySpec spec) {
         family = Family.absent(spec);
-        sketches = new SketchPages(family, new ByteReader(new byte[0]), id -> { throw new IllegalStateException("An absent family has no blocks"); });
+        sketches = new SketchPages(family, new ByteReader(new byte[0]), id -> {
+            throw new IllegalStateException("An absent family has no blocks");
+        });
     }
 
     public SketchPages sketches() {
@@ -119,7 +120,8 @@ public final class CellPages {
 
             ByteWriter statistics = new ByteWriter();
             statistics.fixed(id);
-            family.cells().writeStatistics(statistics, page, family.cells()::stats); long rowsSeen = Arrays.stream(page).mapToLong(family.cells()::rows).sum();
+            family.cells().writeStatistics(statistics, page, family.cells()::stats);
+            long rowsSeen = Arrays.stream(page).mapToLong(family.cells()::rows).sum();
             header.fixed(writer.put(
                             BlockLabel.of(spec.shelf(), Content.CELLS, spec.name())
                                     .counting(rowsSeen, 0, page.length),

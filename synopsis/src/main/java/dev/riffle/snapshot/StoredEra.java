@@ -1,8 +1,5 @@
 package dev.riffle.snapshot;
 
-import dev.riffle.cell.FamilySpec;
-import java.util.stream.IntStream;
-
 import com.dynatrace.hash4j.hashing.Hashing;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.ByteReader;
@@ -11,6 +8,7 @@ import dev.riffle.block.Content;
 import dev.riffle.block.Shelf;
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
+import dev.riffle.cell.FamilySpec;
 import dev.riffle.definition.Partitioning;
 import dev.riffle.definition.Shape;
 import dev.riffle.expression.Range;
@@ -32,6 +30,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * One era of a partition, but for its rows. The header names every other block, so a missing one is noticed.
@@ -94,11 +93,15 @@ public record StoredEra(
         Era era = Era.read(header(live).era(), current, in);
         Layout layout = era.layout();
         long misfits = in.signed();
-        int stored = in.count(); if (stored > layout.specs().size() || layout.specs().stream().skip(stored).anyMatch(spec -> !spec.is(FamilySpec.Trait.OPTIONAL))) {
+        int stored = in.count();
+        if (stored > layout.specs().size()
+                || layout.specs().stream().skip(stored).anyMatch(spec -> !spec.is(FamilySpec.Trait.OPTIONAL))) {
             throw ByteReader.damaged("its families are not those of its definition");
         }
         List<CellPages> pages = IntStream.range(0, layout.specs().size())
- .mapToObj(family -> family < stored ? new CellPages(layout.specs().get(family), in, take, payloads) : new CellPages(layout.specs().get(family)))
+                .mapToObj(family -> family < stored
+                        ? new CellPages(layout.specs().get(family), in, take, payloads)
+                        : new CellPages(layout.specs().get(family)))
                 .toList();
         Map<Long, BitSet> dropped = new HashMap<>();
         for (int left = in.length(); left > 0; left--) {
@@ -111,7 +114,8 @@ public record StoredEra(
         Shape shape = layout.shape();
         Sketches sketches =
                 shape.distinct().isEmpty() ? new Sketches(shape) : Sketches.read(shape, open.apply(in.fixed()));
-        sketches.withOctaves(in); if (!unread.isEmpty()) {
+        sketches.withOctaves(in);
+        if (!unread.isEmpty()) {
             throw ByteReader.damaged(unread.size() + " of its blocks belong to another snapshot");
         }
         byte[] digest = header(live).bounds();
@@ -146,7 +150,8 @@ public record StoredEra(
             header.fixed(writer.put(BlockLabel.of(Shelf.TOTALS, Content.SKETCH, ""), sketchBytes)
                     .id());
         }
-        sketches.writeOctaves(header); long rowsSeen = families.get(0).cells().stream().mapToLong(Cell::rows).sum();
+        sketches.writeOctaves(header);
+        long rowsSeen = families.get(0).cells().stream().mapToLong(Cell::rows).sum();
         byte[] digest = digestOfRows(writer.live().values());
         writer.put(
                 new BlockLabel(

@@ -1,10 +1,9 @@
 package dev.riffle.sql;
 
-import java.util.stream.Stream;
-
 import dev.riffle.expression.Expression;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +26,14 @@ public record Query(
         Target target) {
 
     public List<Aggregate> aggregates() {
-        return slots.stream().flatMap(slot -> slot instanceof Slot.Aggregated aggregated ? Stream.of(aggregated.aggregate()) : Stream.of()).toList();
+        return slots.stream()
+                .flatMap(slot ->
+                        slot instanceof Slot.Aggregated aggregated ? Stream.of(aggregated.aggregate()) : Stream.of())
+                .toList();
+    }
+
+    public Query with(Target other) {
+        return new Query(explain, where, keys, groupingSets, slots, outputs, having, order, offset, limit, other);
     }
 
     /** One column of the answer. */

@@ -1,12 +1,10 @@
 package dev.riffle.synopsis;
 
-import dev.riffle.definition.Emphasis;
-import dev.riffle.structure.workload.WorkloadSums;
-
 import dev.riffle.block.Shelf;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
 import dev.riffle.cell.Sketch;
+import dev.riffle.definition.Emphasis;
 import dev.riffle.definition.Shape;
 import dev.riffle.structure.Overall;
 import dev.riffle.structure.Rates;
@@ -20,6 +18,7 @@ import dev.riffle.structure.recent.Sketched;
 import dev.riffle.structure.smallgroup.SmallGroupTable;
 import dev.riffle.structure.strata.Strata;
 import dev.riffle.structure.workload.Workload;
+import dev.riffle.structure.workload.WorkloadSums;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -38,7 +37,8 @@ public final class Layout {
 
     private final Shape shape;
     private final List<FamilySpec> specs = new ArrayList<>();
-    private final List<List<Claim>> claims = new ArrayList<>(); private final double mostEmphasis;
+    private final List<List<Claim>> claims = new ArrayList<>();
+    private final double mostEmphasis;
 
     private final int byAge;
 
@@ -53,7 +53,7 @@ public final class Layout {
             add(new Timeline(shape));
         }
         if (shape.recent() != null) {
-            add(new Recent(shape));
+            add(new Recent(shape), Emphasis.RECENT);
             shape.distinct().forEach(column -> add(new Sketched(shape, Sketch.Kind.DISTINCT, column)));
         }
         shape.percentiles().forEach(column -> add(new Sketched(shape, Sketch.Kind.PERCENTILES, column)));
@@ -64,10 +64,18 @@ public final class Layout {
         if (!shape.workload().isEmpty()) {
             add(new Workload(shape), Emphasis.WORKLOAD);
         }
-        List<Integer> banded = shape.measures().stream().limit(shape.budget() / BUDGET_PER_TAIL).toList();
+        List<Integer> banded = shape.measures().stream()
+                .limit(shape.budget() / BUDGET_PER_TAIL)
+                .toList();
         banded.forEach(measure -> add(new TailBands(shape, measure), Emphasis.MEASURES));
-        WorkloadSums.of(shape, banded).forEach(sums -> add(new Claim(sums, WorkloadSums.EMPHASIS * shape.emphasis().getOrDefault(Emphasis.WORKLOAD, 1.0))));
-        mostEmphasis = claims.stream().flatMap(List::stream).mapToDouble(Claim::emphasis).max().orElseThrow();
+        WorkloadSums.of(shape, banded)
+                .forEach(sums -> add(new Claim(
+                        sums, WorkloadSums.EMPHASIS * shape.emphasis().getOrDefault(Emphasis.WORKLOAD, 1.0))));
+        mostEmphasis = claims.stream()
+                .flatMap(List::stream)
+                .mapToDouble(Claim::emphasis)
+                .max()
+                .orElseThrow();
         byAge = find(spec -> spec.is(FamilySpec.Trait.BY_AGE));
     }
 
@@ -79,7 +87,8 @@ public final class Layout {
         add(new Claim(structure, 1));
     }
 
-    private void add(Claim claim) { FamilySpec spec = claim.structure.family();
+    private void add(Claim claim) {
+        FamilySpec spec = claim.structure.family();
         for (int family = 0; family < specs.size(); family++) {
             if (!spec.groups().isEmpty() && specs.get(family).groups().equals(spec.groups())) {
                 claims.get(family).add(claim);
@@ -113,7 +122,8 @@ public final class Layout {
 
     /** The shelves of the structures that share a family. Its blocks lie on the first. */
     public List<Shelf> shelves(int family) {
-        return claims.get(family).stream().map(claim -> claim.structure.family().shelf())
+        return claims.get(family).stream()
+                .map(claim -> claim.structure.family().shelf())
                 .distinct()
                 .toList();
     }
@@ -127,7 +137,8 @@ public final class Layout {
         if (family.cells().size() == 0) {
             return cell -> 1;
         }
-        Rates[] all = claims.get(index).stream().map(claim -> rates(claim, family, space))
+        Rates[] all = claims.get(index).stream()
+                .map(claim -> rates(claim, family, space))
                 .toArray(Rates[]::new);
         return cell -> {
             // Deletes can empty a cell, and what comes after them should not find its threshold spent.
@@ -147,8 +158,11 @@ public final class Layout {
     private Rates rates(Claim claim, Family family, Space space) {
         Rates rates = claim.structure.allocate(family, space);
         double overall = claims.get(0).get(0).emphasis;
-        double factor = !space.partial() ? claim.emphasis / mostEmphasis
-                : claim.structure instanceof Overall ? 1 : claim.emphasis / Math.max(overall, mostEmphasis / TASK_ALLOWANCE);
+        double factor = !space.partial()
+                ? claim.emphasis / mostEmphasis
+                : claim.structure instanceof Overall
+                        ? 1
+                        : claim.emphasis / Math.max(overall, mostEmphasis / TASK_ALLOWANCE);
         return factor == 1 ? rates : cell -> factor * rates.of(cell);
     }
 }

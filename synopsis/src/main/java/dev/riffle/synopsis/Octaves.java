@@ -1,10 +1,10 @@
 package dev.riffle.synopsis;
 
-import java.util.Arrays;
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How many values of a column lie in each of its highest octaves, of either sign. That shows rare huge values which no
@@ -41,7 +41,8 @@ public final class Octaves {
         Side side = sides[negative ? 1 : 0];
         return IntStream.range(0, KEPT)
                 .filter(below -> side.counts[below] > 0 && Math.scalb(1.0, side.top - below) > size)
-                .mapToObj(below -> new Band(Math.scalb(1.0, side.top - below), (double) side.counts[below] / (double) rows))
+                .mapToObj(below ->
+                        new Band(Math.scalb(1.0, side.top - below), (double) side.counts[below] / (double) rows))
                 .toList();
     }
 

@@ -1,36 +1,42 @@
 package dev.riffle.synopsis;
 
-import dev.riffle.row.Codes;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import dev.riffle.row.Schema;
-import java.util.stream.Stream;
-import dev.riffle.row.Type;
-
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.cell.DistinctValues;
 import dev.riffle.definition.Shape;
+import dev.riffle.row.Codes;
 import dev.riffle.row.Row;
+import dev.riffle.row.Schema;
+import dev.riffle.row.Type;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What is known of a whole era: the distinct values of each {@code distinct} column, and the octaves of numbers that are no measures. */
 public final class Sketches {
     private static final int MOST_WITH_OCTAVES = 16;
 
- private final Shape shape; private final int[] plain; 
-// What a code of 1 is worth, or 0 for a double.
-private final double[] units; private final Octaves[] octaves;
+    private final Shape shape;
+    private final int[] plain;
+    // What a code of 1 is worth, or 0 for a double.
+    private final double[] units;
+    private final Octaves[] octaves;
     private final DistinctValues[] sketches;
 
     public Sketches(Shape shape) {
         this.shape = shape;
         Schema schema = shape.schema();
         this.plain = IntStream.range(0, schema.size())
-                .filter(column -> schema.type(column).isNumeric() && !Codes.isText(schema.type(column)) && !shape.measures().contains(column))
+                .filter(column -> schema.type(column).isNumeric()
+                        && !Codes.isText(schema.type(column))
+                        && !shape.measures().contains(column))
                 .limit(MOST_WITH_OCTAVES)
                 .toArray();
-        this.units = Arrays.stream(plain).mapToDouble(column -> schema.type(column).kind() == Type.Kind.DOUBLE ? 0 : 1 / Codes.unit(schema.type(column))).toArray();
+        this.units = Arrays.stream(plain)
+                .mapToDouble(column ->
+                        schema.type(column).kind() == Type.Kind.DOUBLE ? 0 : 1 / Codes.unit(schema.type(column)))
+                .toArray();
         this.octaves = Stream.generate(Octaves::new).limit(plain.length).toArray(Octaves[]::new);
         this.sketches = shape.distinct().stream()
                 .map(column -> new DistinctValues(shape.schema().type(column), shape.seed(), DistinctValues.OF_ERA))
@@ -39,7 +45,8 @@ private final double[] units; private final Octaves[] octaves;
 
     public void add(Row row) {
         for (int i = 0; i < sketches.length; i++) {
-            sketches[i].add(row, shape.distinct().get(i)); }
+            sketches[i].add(row, shape.distinct().get(i));
+        }
         for (int i = 0; i < plain.length; i++) {
             long code = row.isNull(plain[i]) ? 0 : row.code(plain[i]);
             octaves[i].add(units[i] == 0 && code != 0 ? Codes.toDouble(code) : (double) code * units[i]);
@@ -53,7 +60,11 @@ private final double[] units; private final Octaves[] octaves;
 
     void merge(Sketches other) {
         for (int i = 0; i < sketches.length; i++) {
-            sketches[i].merge(other.sketches[i]); } for (int i = 0; i < plain.length; i++) { octaves[i].merge(other.octaves[i]); }
+            sketches[i].merge(other.sketches[i]);
+        }
+        for (int i = 0; i < plain.length; i++) {
+            octaves[i].merge(other.octaves[i]);
+        }
     }
 
     /** The same sketches for a shape that has some of them, by the names of their columns. */
@@ -64,7 +75,8 @@ private final double[] units; private final Octaves[] octaves;
                 i -> of(shape.schema()
                         .indexOf(other.schema().name(other.distinct().get(i)))));
         for (int i = 0; i < carried.plain.length; i++) {
-            octaves(shape.schema().indexOf(other.schema().name(carried.plain[i]))).ifPresent(carried.octaves[i]::merge);
+            octaves(shape.schema().indexOf(other.schema().name(carried.plain[i])))
+                    .ifPresent(carried.octaves[i]::merge);
         }
         return carried;
     }

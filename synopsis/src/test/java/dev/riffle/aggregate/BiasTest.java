@@ -12,10 +12,12 @@ import java.sql.SQLException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Over many seeds, the mean of each estimate lies within sampling noise of the truth, on either side. */
+@Tag("slow")
 class BiasTest {
     private static final int SEEDS = 150;
     private static final String PERIOD =

@@ -15,10 +15,12 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** 95% intervals hold the exact value often enough, and are not wide enough to hold anything. */
+@Tag("slow")
 class CoverageTest {
     private static final int SEEDS = 10;
     private static final int QUERIES = 20;

@@ -105,7 +105,8 @@ class DefinitionReaderTest {
                         null,
                         null,
                         List.of(),
-                        null));
+                        null,
+                        Map.of()));
         assertThat(shape.schema().type(3)).isEqualTo(Type.decimal(9, 2));
         assertThat(definition.source())
                 .isEqualTo(new Source(

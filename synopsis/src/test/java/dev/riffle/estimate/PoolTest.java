@@ -77,7 +77,7 @@ class PoolTest {
             }
             EstimatedTotal total =
                     new EstimatedTotal(0, new Residuals(values, null, matches, rows, 2, 9, 1 / PROBABILITY));
-            pool.calibrate(total, 0, groups, weights, values);
+            pool.calibrate(total, 0, groups, weights, values, null);
             return total.value();
         }
     }

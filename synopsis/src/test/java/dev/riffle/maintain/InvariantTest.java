@@ -33,8 +33,10 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Tag;
 
 /** Every row ever seen whose draw is below its inclusion probability is held, however the stream was split and merged. */
+@Tag("slow")
 class InvariantTest {
     private static final List<String> STRUCTURES = List.of(
             "",
@@ -44,7 +46,8 @@ class InvariantTest {
             "measures: [amount, discount]\nindex: [store, amount, sold, product]\nstrata: [channel, store, product]\nallocation: hierarchical",
             "measures: [units]\nsmall_groups: [product, weight, store]\nindex: [{column: units, splits: [2, 5]}]",
             "measures: [amount]\nstrata: [store]\nsmall_groups: [store]\nallocation: flat\ndistinct: [product]\n"
-                    + "workload: ['SELECT COUNT(*) FROM sales WHERE product > 40', 'SELECT COUNT(*) FROM sales WHERE units > 8']");
+                    + "workload: ['SELECT COUNT(*) FROM sales WHERE product > 40', 'SELECT SUM(amount) FROM sales WHERE units > 8']",
+            Sales.STRUCTURES + "emphasis: {overall: 0.1, strata: 3}");
 
     @Property(tries = 84, seed = "1", shrinking = ShrinkingMode.OFF)
     void holdsUnderAnySplitOrderAndMerge(@ForAll long seed, @ForAll Sales kind) {

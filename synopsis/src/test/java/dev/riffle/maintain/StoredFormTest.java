@@ -77,9 +77,9 @@ class StoredFormTest {
     @Test
     void refusesANewerVersion() {
         byte[] payload = BLOCKS.get(0).payload().clone();
-        payload[0] = 2;
+        payload[0] = 3;
         assertThatThrownBy(() -> Payloads.open(BLOCKS.get(0).info(), payload))
-                .hasMessageContaining("format version 2")
+                .hasMessageContaining("format version 3")
                 .hasMessageContaining("Upgrade");
     }
 

@@ -19,10 +19,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Generated queries through condensers, blocks and estimators, beside DuckDB on the same rows. */
+@Tag("slow")
 class EngineOracleTest {
     private static final int QUERIES = Integer.getInteger("oracle.queries", 700);
     private static final long SEED = Long.getLong("oracle.seed", 6);

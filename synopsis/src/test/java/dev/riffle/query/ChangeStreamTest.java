@@ -24,8 +24,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class ChangeStreamTest {
     private static final String SMALL =
             "name: t\ncolumns: {id: long, g: string, x: double}\nkey: [id]\nmeasures: [x]\nstrata: [g]\nbudget: ";

@@ -121,8 +121,8 @@ class ReadingTest {
             })
     void namesTheInverseEstimatorsOnlyWhereItUsesThem(String sql) {
         assertThat((String) sales.explain(sql + " WITH ERROR 0.2").get("stopped"))
-                .contains("count of matches")
-                .doesNotContain("inverse");
+                .contains("count of matches", "inverse sampling by priority")
+                .doesNotContain("inverse estimators");
     }
 
     @Test

@@ -32,12 +32,14 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What {@code recent} does for totals and for the sample. */
+@Tag("slow")
 class RecentTest {
     private static final Fixture LIVE = Traffic.table(Traffic.LIVE, Traffic.ALL);
     private static final List<Panel> PANELS = List.of(

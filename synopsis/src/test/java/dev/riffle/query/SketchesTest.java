@@ -24,11 +24,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Percentiles and distinct counts from the sketches of time cells. */
+@Tag("slow")
 class SketchesTest {
     private static final Fixture LIVE = Traffic.table(Traffic.LIVE, Traffic.ALL);
     private static final Panel DAYS = Panel.ofMinutes(1440, 101);

@@ -21,11 +21,14 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What each structure does for answers. */
+@Tag("slow")
 class StructuresTest {
     private static final List<Row> HEAVY = Sales.HEAVY.rows(40_000);
 
@@ -136,6 +139,30 @@ class StructuresTest {
         assertThat(error(HEAVY, sql, "") / error(HEAVY, sql, workload)).isBetween(2.0, 6.0);
     }
 
+    @Test
+    void samplesTheSumsOfAWorkloadByInterestTimesSize() throws SQLException {
+        String sql = "SELECT SUM(amount) FROM sales WHERE product > 45";
+        List<Row> steady = Sales.STEADY.rows(60_000);
+        Function<String, String> workload =
+                aggregate -> "measures: [amount]\nworkload: ['SELECT " + aggregate + " FROM sales WHERE product > 45']";
+
+        assertThat(error(steady, sql, workload.apply("COUNT(*)")) / error(steady, sql, workload.apply("SUM(amount)")))
+                .isBetween(1.3, 4.0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'{}', 0.6, 0.75", "'{overall: 2}', 0.8, 0.93", "'{small_groups: 100}', 0, 0.03"})
+    void emphasisMovesRowsBetweenStructuresAndLeavesNoneUnused(String emphasis, double least, double most) {
+        List<Composition.Part> parts = Fixture.of(
+                        "columns: {g: long}\nsmall_groups: [g]\nbudget: 2000\nemphasis: " + emphasis, 1, 100_000, row ->
+                                new Object[] {row % 10 == 0 ? row % 1000L : -1L})
+                .composition()
+                .parts();
+
+        assertThat((double) parts.get(0).rows() / 2000).isBetween(least, most);
+        assertThat(parts.get(0).rows() + parts.get(1).rows()).isBetween(1950L, 2000L);
+    }
+
     // The workload's rows just fit the budget at the last snapshot of the first stream, and at the first of the second.
     @ParameterizedTest
     @ValueSource(ints = {19_600, 78_400})
@@ -148,6 +175,19 @@ class StructuresTest {
         // Each asks for one budget, and they share a twentieth of the overall sample: 1000 / 1.95 rows.
         assertThat(table.estimate("SELECT SUM(x) FROM t WHERE g = 0").support()).isBetween(460L, 565L);
         assertThat(table.estimate("SELECT SUM(x) FROM t WHERE g > 0").support()).isBetween(435L, 540L);
+    }
+
+    @Test
+    void theSumsOfAWorkloadThatWouldJustFitTheBudgetLeaveSomeToOtherQueries() {
+        Fixture table = Fixture.of(
+                "columns: {i: long, x: long}\nmeasures: [x]\nbudget: 1000\nworkload: ['SELECT SUM(x) FROM t']",
+                1,
+                19_600,
+                row -> new Object[] {(long) row, row % 20 == 0 ? 7L : 0L});
+
+        // They ask for half of their 980 rows, and the overall sample for a sixth of a budget: a quarter of the two.
+        assertThat(table.estimate("SELECT COUNT(*) FROM t WHERE i % 20 > 0").support())
+                .isBetween(180L, 300L);
     }
 
     @Test

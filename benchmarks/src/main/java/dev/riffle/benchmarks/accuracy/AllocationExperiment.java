@@ -35,7 +35,10 @@ final class AllocationExperiment {
     private static final List<String> COLUMNS = List.of("flag", "status", "shipped", "clerk", "price", "customer");
     private static final List<Integer> KEYS = List.of(0, 1, 2);
     private static final int CLERK = 3;
-    private static final int PRICE = 4; private static final int CUSTOMER = 5; private static final int CUSTOMERS = 100; private static final String RULE = "The flat rule alone";
+    private static final int PRICE = 4;
+    private static final int CUSTOMER = 5;
+    private static final int CUSTOMERS = 100;
+    private static final String RULE = "The flat rule alone";
     private static final String STRUCTURES = "measures: [price]\nstrata: [flag, status, shipped]\nallocation: ";
 
     /** E_AVG and E_MAX, each averaged over the seeds. */
@@ -65,7 +68,8 @@ final class AllocationExperiment {
     private final Table table;
     private final int budget;
     private final Exam whole;
-    private final Exam filtered; private final Exam undeclared;
+    private final Exam filtered;
+    private final Exam undeclared;
     private final Strata strata;
     private final Scores scores = new Scores();
     private final Map<String, Errors> errors = new HashMap<>();
@@ -81,15 +85,18 @@ final class AllocationExperiment {
                         .mapToObj(clerk ->
                                 new Question(byStratum.aggregates(), PRICE, List.of(Filter.in(CLERK, clerk)), KEYS))
                         .toList());
-        undeclared = Exam.of(table, IntStream.range(0, CUSTOMERS)
-                .mapToObj(customer -> new Question(List.of(Aggregate.COUNT), PRICE, List.of(Filter.in(CUSTOMER, customer)), List.of()))
-                .toList());
+        undeclared = Exam.of(
+                table,
+                IntStream.range(0, CUSTOMERS)
+                        .mapToObj(customer -> new Question(
+                                List.of(Aggregate.COUNT), PRICE, List.of(Filter.in(CUSTOMER, customer)), List.of()))
+                        .toList());
         strata = new Strata(table, byStratum);
     }
 
     static void run(Settings settings, Report report) {
         int rows = settings.scaled(1_000_000);
-        int seeds = settings.seeds().orElse(1);
+        int seeds = settings.seeds().orElse(2);
         report.say(
                 rows,
                 " rows, ",
@@ -98,7 +105,7 @@ final class AllocationExperiment {
                 seeds,
                 ". All in %. Then come the mean",
                 " error of AVG by group, over all rows and over the half that a filter on another column leaves, and that of a count",
-" which no structure serves.",
+                " which no structure serves.",
                 " The paper ranks flat, hierarchical, congressional by E_AVG, and hierarchical, flat, congressional by",
                 " E_MAX.");
         for (boolean sizes : List.of(true, false)) {
@@ -111,8 +118,8 @@ final class AllocationExperiment {
     }
 
     private void run(int seeds, Report report) {
-        MarkdownTable results =
-                new MarkdownTable("Method", "E_AVG / E_MAX", "The paper's rule alone", "AVG", "AVG, filtered", "COUNT of a customer");
+        MarkdownTable results = new MarkdownTable(
+                "Method", "E_AVG / E_MAX", "The paper's rule alone", "AVG", "AVG, filtered", "COUNT of a customer");
         String footprint = "";
         for (Allocation allocation : Allocation.values()) {
             String name = allocation.name().toLowerCase(Locale.ROOT);
@@ -127,7 +134,8 @@ final class AllocationExperiment {
         markRiffle(emphasis, "flat\n" + emphasis, seeds);
         addRow(results, "Riffle, flat, `" + emphasis + "`", emphasis, new Errors());
         for (int seed = 1; seed <= seeds; seed++) {
-            scores.mark(RULE, strata.sample(table, Allocation.FLAT, budget, seed), List.of(whole, filtered, undeclared));
+            scores.mark(
+                    RULE, strata.sample(table, Allocation.FLAT, budget, seed), List.of(whole, filtered, undeclared));
         }
         addRow(results, RULE, RULE, new Errors().add(strata.errors(Allocation.FLAT, budget)));
         for (Peer peer : Peer.values()) {
@@ -152,7 +160,10 @@ final class AllocationExperiment {
             Riffle riffle = Riffle.of(table, STRUCTURES + allocation, budget, seed);
             scores.mark(name, riffle, List.of(whole, filtered, undeclared));
             Composition composition = riffle.composition();
-            errors(name).add(composition.averageStratumError().orElse(Double.NaN), composition.maxStratumError().orElse(Double.NaN));
+            errors(name)
+                    .add(
+                            composition.averageStratumError().orElse(Double.NaN),
+                            composition.maxStratumError().orElse(Double.NaN));
             footprint = riffle.footprint();
         }
         return footprint;
@@ -170,7 +181,8 @@ final class AllocationExperiment {
                 scores.of(name, whole).exact(Aggregate.AVG) == 1
                         ? "exact"
                         : Figures.digits(100 * scores.of(name, whole).error(Aggregate.AVG), 3),
-                Figures.digits(100 * scores.of(name, filtered).error(Aggregate.AVG), 3), Figures.percent(scores.of(name, undeclared).error(Aggregate.COUNT)));
+                Figures.digits(100 * scores.of(name, filtered).error(Aggregate.AVG), 3),
+                Figures.percent(scores.of(name, undeclared).error(Aggregate.COUNT)));
     }
 
     private static Table table(int rows, boolean sizes) {
@@ -184,7 +196,14 @@ final class AllocationExperiment {
                         long price = sizes
                                 ? Math.round(100 * Math.pow(rows / (priceRanks[(int) position] + 1.0), SKEW))
                                 : 100L * (1 + common.getAsInt());
-                        return new long[] {group / 100, group / 10 % 10, group % 10, random.nextInt(2), price, random.nextInt(CUSTOMERS)};
+                        return new long[] {
+                            group / 100,
+                            group / 10 % 10,
+                            group % 10,
+                            random.nextInt(2),
+                            price,
+                            random.nextInt(CUSTOMERS)
+                        };
                     };
                 })
                 .held();

@@ -38,9 +38,9 @@ final class OutlierExperiment {
     private static final String TOLD = "VarOpt, workload";
 
     private static final int PRICE = 3;
-private static final List<String> COUNTING = List.of(Peer.UNIFORM.label(), TOLD, WITH_OUTLIERS);
+    private static final List<String> COUNTING = List.of(Peer.UNIFORM.label(), TOLD, WITH_OUTLIERS);
 
- private OutlierExperiment() {}
+    private OutlierExperiment() {}
 
     static void run(Settings settings, Report report) {
         int rows = settings.scaled(1_000_000);
@@ -56,10 +56,13 @@ private static final List<String> COUNTING = List.of(Peer.UNIFORM.label(), TOLD,
         List<Plot> plots = Stream.of("The workload's queries", "New queries like them")
                 .map(title -> new Plot(title, "Zipf", "Mean error of SUM, %").logarithmicUp())
                 .toList();
-        MarkdownTable counts = new MarkdownTable(Stream.concat(Stream.of("Zipf"), COUNTING.stream()).toList()); String footprint = "";
+        MarkdownTable counts = new MarkdownTable(
+                Stream.concat(Stream.of("Zipf"), COUNTING.stream()).toList());
+        String footprint = "";
         for (double skew : SKEWS) {
             Table table = table(rows, skew);
-            List<Exam> exams = List.of(Exam.of(table, workload), Exam.of(table, similar)); Exam undeclared = Exam.of(table, undeclared());
+            List<Exam> exams = List.of(Exam.of(table, workload), Exam.of(table, similar));
+            Exam undeclared = Exam.of(table, undeclared());
             String declared = workload.stream()
                     .map(question -> "  - " + question.sql(table) + "\n")
                     .collect(Collectors.joining("", "workload:\n", ""));
@@ -68,16 +71,18 @@ private static final List<String> COUNTING = List.of(Peer.UNIFORM.label(), TOLD,
             for (int seed = 1; seed <= seeds; seed++) {
                 Peer.markAll(table, budget, seed, scores, exams);
                 VarOpt told = new VarOpt(table, budget, interest);
- scores.mark(TOLD, told, exams);
- scores.mark(TOLD, told.sampleOfSum(PRICE), List.of(undeclared));
- scores.mark(Peer.UNIFORM.label(), Peer.UNIFORM.sample(table, budget, seed), List.of(undeclared));
+                scores.mark(TOLD, told, exams);
+                scores.mark(TOLD, told.sampleOfSum(PRICE), List.of(undeclared));
+                scores.mark(Peer.UNIFORM.label(), Peer.UNIFORM.sample(table, budget, seed), List.of(undeclared));
                 scores.mark(WEIGHTED, Riffle.of(table, declared, budget, seed), exams);
                 Riffle riffle = Riffle.of(table, declared + "measures: [price]", budget, seed);
-                scores.mark(WITH_OUTLIERS, riffle, exams); scores.mark(WITH_OUTLIERS, riffle, List.of(undeclared));
+                scores.mark(WITH_OUTLIERS, riffle, exams);
+                scores.mark(WITH_OUTLIERS, riffle, List.of(undeclared));
                 footprint = riffle.footprint();
             }
             List<String> line = counts.row(Figures.plain(skew));
-            COUNTING.forEach(method -> line.add(Figures.percent(scores.of(method, undeclared).error(Aggregate.COUNT))));
+            COUNTING.forEach(method ->
+                    line.add(Figures.percent(scores.of(method, undeclared).error(Aggregate.COUNT))));
             List<String> row = results.row(Figures.plain(skew));
             for (String method : methods) {
                 double[] errors = exams.stream()
@@ -100,7 +105,9 @@ private static final List<String> COUNTING = List.of(Peer.UNIFORM.label(), TOLD,
                 " With outliers at Zipf 3, Riffle stores ",
                 footprint,
                 ".");
-        report.say(results); report.say("The same samples, asked for the COUNT of periods outside the workload."); report.say(counts);
+        report.say(results);
+        report.say("The same samples, asked for the COUNT of periods outside the workload.");
+        report.say(counts);
         report.plot("outliers", plots);
     }
 
@@ -135,7 +142,11 @@ private static final List<String> COUNTING = List.of(Peer.UNIFORM.label(), TOLD,
 
     private static List<Question> undeclared() {
         return IntStream.range(0, 80)
-                .mapToObj(period -> new Question(List.of(Aggregate.COUNT), PRICE, List.of(Filter.between(0, 25L * period, 25L * period + 24)), List.of()))
+                .mapToObj(period -> new Question(
+                        List.of(Aggregate.COUNT),
+                        PRICE,
+                        List.of(Filter.between(0, 25L * period, 25L * period + 24)),
+                        List.of()))
                 .toList();
     }
 

@@ -1,7 +1,5 @@
 package dev.riffle.benchmarks.accuracy;
 
-import org.apache.commons.rng.sampling.PermutationSampler;
-
 import dev.riffle.benchmarks.report.Figures;
 import dev.riffle.benchmarks.report.MarkdownTable;
 import dev.riffle.benchmarks.report.Plot;
@@ -23,13 +21,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.PermutationSampler;
 
 /**
  * Inoue 2015, sections 4.5.2 and 5.2: ranges on every key of a TPC-DS fact table. Here the keys are independent and
  * uniform, the date rises with the stream, and the price is a cost times a markup and a discount.
  */
 final class RelevancyExperiment {
-    private static final int QUESTIONS = 20; private static final List<Double> PAIR_RELEVANCIES = List.of(0.2, 0.05, 0.01);
+    private static final int QUESTIONS = 20;
+    private static final List<Double> PAIR_RELEVANCIES = List.of(0.2, 0.05, 0.01);
     private static final List<Aggregate> AGGREGATES = List.of(Aggregate.values());
 
     /**
@@ -91,17 +91,28 @@ final class RelevancyExperiment {
         }
         Map<Double, Exam> pairs = new LinkedHashMap<>();
         for (double relevancy : PAIR_RELEVANCIES) {
-            pairs.put(relevancy, Exam.of(table, Stream.generate(() -> box(facts, new PermutationSampler(random, dimensions, 2).sample(), relevancy, random))
-                    .map(filters -> new Question(AGGREGATES, table.column("price"), filters, List.of()))
-                    .limit(settings.questions(2 * QUESTIONS))
-                    .toList()));
+            pairs.put(
+                    relevancy,
+                    Exam.of(
+                            table,
+                            Stream.generate(() -> box(
+                                            facts,
+                                            new PermutationSampler(random, dimensions, 2).sample(),
+                                            relevancy,
+                                            random))
+                                    .map(filters -> new Question(AGGREGATES, table.column("price"), filters, List.of()))
+                                    .limit(settings.questions(2 * QUESTIONS))
+                                    .toList()));
         }
-        List<Exam> all = Stream.concat(exams.values().stream(), pairs.values().stream()).toList();
+        List<Exam> all =
+                Stream.concat(exams.values().stream(), pairs.values().stream()).toList();
         String structures = "measures: [price]\nindex: " + table.columns().subList(0, dimensions);
         Scores scores = new Scores();
         String footprint = "";
         for (int seed = 1; seed <= seeds; seed++) {
-            footprint = markRiffle(Riffle.of(table, structures, budget, seed), scores, all); Peer.markAll(table, budget, seed, scores, exams.values()); scores.mark(Peer.UNIFORM.label(), Peer.UNIFORM.sample(table, budget, seed), pairs.values());
+            footprint = markRiffle(Riffle.of(table, structures, budget, seed), scores, all);
+            Peer.markAll(table, budget, seed, scores, exams.values());
+            scores.mark(Peer.UNIFORM.label(), Peer.UNIFORM.sample(table, budget, seed), pairs.values());
         }
         report.say(
                 dimensions,
@@ -144,16 +155,23 @@ final class RelevancyExperiment {
             }
         }
         report.say(errors);
-        MarkdownTable gains = new MarkdownTable("Relevancy of ranges on any two", "Riffle's gain over the uniform sample");
-        pairs.forEach((relevancy, exam) -> gains.row(Figures.plain(relevancy), AGGREGATES.stream()
-                .map(aggregate -> Figures.digits(scores.of(Peer.UNIFORM.label(), exam).error(aggregate) / scores.of(Riffle.LABEL, exam).error(aggregate), 2))
-                .collect(Collectors.joining(" / "))));
+        MarkdownTable gains =
+                new MarkdownTable("Relevancy of ranges on any two", "Riffle's gain over the uniform sample");
+        pairs.forEach((relevancy, exam) -> gains.row(
+                Figures.plain(relevancy),
+                AGGREGATES.stream()
+                        .map(aggregate -> Figures.digits(
+                                scores.of(Peer.UNIFORM.label(), exam).error(aggregate)
+                                        / scores.of(Riffle.LABEL, exam).error(aggregate),
+                                2))
+                        .collect(Collectors.joining(" / "))));
         report.say(gains);
         report.plot("relevancy-" + dimensions, List.of(plot));
     }
 
     // In a method of its own, so that the synopsis can be collected before the peers are drawn.
-    private static String markRiffle(Riffle riffle, Scores scores, List<Exam> exams) { scores.mark(Riffle.LABEL, riffle, exams);
+    private static String markRiffle(Riffle riffle, Scores scores, List<Exam> exams) {
+        scores.mark(Riffle.LABEL, riffle, exams);
         return riffle.footprint();
     }
 
@@ -188,7 +206,11 @@ final class RelevancyExperiment {
     }
 
     private static Question question(Table table, Facts facts, Selection selection, UniformRandomProvider random) {
-        List<Filter> filters = box(facts, IntStream.range(0, facts.keyValues.size()).toArray(), selection.relevancy * (selection.unindexed ? 2 : 1), random);
+        List<Filter> filters = box(
+                facts,
+                IntStream.range(0, facts.keyValues.size()).toArray(),
+                selection.relevancy * (selection.unindexed ? 2 : 1),
+                random);
         if (selection.unindexed) {
             filters.add(Filter.in(table.column("channel"), random.nextInt(2)));
         }

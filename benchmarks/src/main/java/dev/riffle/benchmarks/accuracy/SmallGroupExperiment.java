@@ -1,7 +1,5 @@
 package dev.riffle.benchmarks.accuracy;
 
-import java.util.BitSet;
-
 import dev.riffle.benchmarks.report.Figures;
 import dev.riffle.benchmarks.report.MarkdownTable;
 import dev.riffle.benchmarks.report.Plot;
@@ -15,10 +13,9 @@ import dev.riffle.benchmarks.trial.Riffle;
 import dev.riffle.benchmarks.trial.Score;
 import dev.riffle.benchmarks.trial.Scores;
 import dev.riffle.benchmarks.trial.Table;
-import dev.riffle.testing.fixture.Zipf;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -43,7 +40,8 @@ final class SmallGroupExperiment {
     private SmallGroupExperiment(Settings settings) {
         table = JoinedTable.of(settings.scaled(1_000_000), SKEW);
         List<BitSet> seen = Stream.generate(BitSet::new).limit(COLUMNS.size()).toList();
-        table.scan(row -> IntStream.range(0, row.length).forEach(column -> seen.get(column).set((int) row[column])));
+        table.scan(row -> IntStream.range(0, row.length)
+                .forEach(column -> seen.get(column).set((int) row[column])));
         values = seen.stream().map(column -> column.stream().toArray()).toList();
         base = settings.scaled(10_000);
         seeds = settings.seeds().orElse(1);
@@ -79,7 +77,15 @@ final class SmallGroupExperiment {
         for (int seed = 1; seed <= seeds; seed++) {
             Riffle riffle = Riffle.of(table, STRUCTURES, withTables(COLUMNS.size()), seed);
             footprint = riffle.footprint();
-            scores.mark(PAPER, new SmallGroupSampling(table, values.stream().map(own -> own[own.length - 1] + 1).toList(), base, seed), exams); scores.mark(ALL_ROWS, riffle, exams);
+            scores.mark(
+                    PAPER,
+                    new SmallGroupSampling(
+                            table,
+                            values.stream().map(own -> own[own.length - 1] + 1).toList(),
+                            base,
+                            seed),
+                    exams);
+            scores.mark(ALL_ROWS, riffle, exams);
             for (int keys = 1; keys <= MOST_KEYS; keys++) {
                 List<Exam> exam = List.of(exams.get(keys - 1));
                 scores.mark(Riffle.LABEL, riffle.with("ROWS " + withTables(keys)), exam);
@@ -135,8 +141,13 @@ final class SmallGroupExperiment {
         int[] columns = new PermutationSampler(random, COLUMNS.size(), keys + filters).sample();
         List<Filter> where = Arrays.stream(columns, keys, columns.length)
                 .mapToObj(column -> {
-                    int[] own = values.get(column); int taken = (int) Math.max(1, Math.round(own.length * random.nextDouble(0.05, 0.3)));
-                    return Filter.in(column, Arrays.stream(new PermutationSampler(random, own.length, taken).sample()).map(place -> own[place]).toArray());
+                    int[] own = values.get(column);
+                    int taken = (int) Math.max(1, Math.round(own.length * random.nextDouble(0.05, 0.3)));
+                    return Filter.in(
+                            column,
+                            Arrays.stream(new PermutationSampler(random, own.length, taken).sample())
+                                    .map(place -> own[place])
+                                    .toArray());
                 })
                 .toList();
         return new Question(

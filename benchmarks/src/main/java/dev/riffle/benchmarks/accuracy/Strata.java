@@ -1,9 +1,5 @@
 package dev.riffle.benchmarks.accuracy;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.apache.commons.rng.UniformRandomProvider;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.riffle.benchmarks.trial.Question;
@@ -15,15 +11,18 @@ import dev.riffle.structure.WaterLevel;
 import dev.riffle.structure.strata.Group;
 import dev.riffle.structure.strata.LqSums;
 import dev.riffle.structure.strata.Shares;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
-import org.apache.commons.rng.sampling.ListSampler;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ListSampler;
 
 /** The groups of a finished table, and the relative standard errors that sample sizes give them. */
 final class Strata {
@@ -58,20 +57,26 @@ final class Strata {
         double[] shares = Shares.of(allocation, sums, values);
         double[] rows = all.stream().mapToDouble(group -> (double) group.rows()).toArray();
         double level = WaterLevel.of(rows, shares, budget);
-        return IntStream.range(0, rows.length).mapToDouble(group -> Math.min(rows[group], level * shares[group])).toArray();
+        return IntStream.range(0, rows.length)
+                .mapToDouble(group -> Math.min(rows[group], level * shares[group]))
+                .toArray();
     }
 
     DoubleSummaryStatistics errors(Allocation allocation, int budget) {
         List<Group> all = List.copyOf(groups.values());
         double[] sizes = sizes(allocation, budget);
-        return IntStream.range(0, sizes.length).mapToDouble(group -> all.get(group).rse(sizes[group])).summaryStatistics();
+        return IntStream.range(0, sizes.length)
+                .mapToDouble(group -> all.get(group).rse(sizes[group]))
+                .summaryStatistics();
     }
 
     /** A simple random sample of each group, of the size that the rule gives it. */
     Sample sample(Table table, Allocation allocation, int budget, long seed) {
         Map<Long, List<long[]>> rows = new TreeMap<>();
-        table.scan(row -> rows.computeIfAbsent(question.group(row), absent -> new ArrayList<>()).add(row));
-        PrimitiveIterator.OfDouble sizes = Arrays.stream(sizes(allocation, budget)).iterator();
+        table.scan(row -> rows.computeIfAbsent(question.group(row), absent -> new ArrayList<>())
+                .add(row));
+        PrimitiveIterator.OfDouble sizes =
+                Arrays.stream(sizes(allocation, budget)).iterator();
         UniformRandomProvider random = Table.random(seed);
         Sample sample = new Sample();
         for (List<long[]> group : rows.values()) {

@@ -67,7 +67,7 @@ final class WeaknessExperiment {
 
     static void run(Settings settings, Report report) {
         int budget = settings.scaled(5000);
-        int seeds = settings.seeds().orElse(20);
+        int seeds = settings.seeds().orElse(40);
         String everything = """
                 measures: [amount, cost]
                 index: [sold, weight]
@@ -81,7 +81,7 @@ final class WeaknessExperiment {
                 new Definition("Four structures", SalesTable.STRUCTURES, budget),
                 new Definition("All five", everything, budget),
                 new Definition("All five, a tenth of the rows", everything, settings.scaled(500)),
-   new Definition("All five, `emphasis: {overall: 2.5}`", everything + "emphasis: {overall: 2.5}", budget));
+                new Definition("All five, `emphasis: {overall: 4}`", everything + "emphasis: {overall: 4}", budget));
         Table table = SalesTable.of(Sales.STEADY, settings.scaled(200_000));
         UniformRandomProvider random = Table.random(1);
         Map<Case, Exam> exams = new LinkedHashMap<>();

@@ -22,13 +22,11 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 
 /** A probe for each limit that the size of an input decides. */
 final class Probes {
-    private static final String TABLE =
-            "name: t\ncolumns: {id: long, amount: long}\nmeasures: [amount]\n";
+    private static final String TABLE = "name: t\ncolumns: {id: long, amount: long}\nmeasures: [amount]\n";
     private static final int TABLE_ROWS = 5000;
     private static final long CACHE_BYTES = 64 << 20;
 
@@ -131,14 +129,15 @@ final class Probes {
     private static Snapshot snapshot(String yaml, int rows) {
         Shape shape = definition(yaml).shape();
         Draws draws = new Draws(shape.seed());
-        Stream<Row> all = IntStream.range(0, rows).mapToObj(id -> {
+        MemorySynopsis synopsis = new MemorySynopsis(shape, 1);
+        for (int id = 0; id < rows; id++) {
             Row.Builder row = new Row.Builder(shape.schema());
             for (int column = 0; column < shape.schema().size(); column++) {
                 row.code(column, column == 0 ? id : id * 7919L % (1000 + column));
             }
-            return row.build(draws.ofPosition(0, id));
-        });
-        return MemorySynopsis.of(shape, all::iterator, rows);
+            synopsis.add(0, row.build(draws.ofPosition(0, id)));
+        }
+        return synopsis.publish();
     }
 
     private static Definition definition(String yaml) {

@@ -36,7 +36,7 @@ public final class Riffle implements Method {
 
     private long rowsRead;
 
- private Riffle(Table table, Snapshot snapshot) {
+    private Riffle(Table table, Snapshot snapshot) {
         this.table = table;
         this.snapshot = snapshot;
     }
@@ -81,7 +81,8 @@ public final class Riffle implements Method {
 
     private Result answer(Question question, String clause) {
         Answer answer = engine.query(question.sql(table) + clause, name -> snapshot, null);
-        rowsRead += answer.rowsRead(); int keys = question.keys().size();
+        rowsRead += answer.rowsRead();
+        int keys = question.keys().size();
         Map<Aggregate, Map<Long, Result.Value>> values = new EnumMap<>(Aggregate.class);
         for (int row = 0; row < answer.rows().size(); row++) {
             long group = 0;
@@ -92,7 +93,11 @@ public final class Riffle implements Method {
                 Estimate estimate = answer.estimate(row, keys + call);
                 if (estimate.value() != null) {
                     Result.Value value = new Result.Value(
-                            estimate.doubleValue(), estimate.doubleLow(), estimate.doubleHigh(), estimate.exact(), estimate.support());
+                            estimate.doubleValue(),
+                            estimate.doubleLow(),
+                            estimate.doubleHigh(),
+                            estimate.exact(),
+                            estimate.support());
                     values.computeIfAbsent(question.aggregates().get(call), absent -> new HashMap<>())
                             .put(group, value);
                 }
@@ -102,9 +107,11 @@ public final class Riffle implements Method {
     }
 
     /** By all its answers so far. */
-public long rowsRead() { return rowsRead; }
+    public long rowsRead() {
+        return rowsRead;
+    }
 
- public Composition composition() {
+    public Composition composition() {
         return engine.composition(snapshot);
     }
 

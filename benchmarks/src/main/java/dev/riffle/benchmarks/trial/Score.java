@@ -1,14 +1,13 @@
 package dev.riffle.benchmarks.trial;
 
 import java.util.ArrayList;
-import java.util.stream.DoubleStream;
-import java.util.HashMap;
-import java.util.List;
-import java.util.stream.Stream;
-
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /** How one method's answers compare with the truth, for each aggregate. A figure that rests on nothing is NaN. */
@@ -51,7 +50,8 @@ public final class Score {
         }
     }
 
-    private void check(Asked asked, Result.Value given, double truth) { Aggregate aggregate = asked.aggregate;
+    private void check(Asked asked, Result.Value given, double truth) {
+        Aggregate aggregate = asked.aggregate;
         double slack = 1e-9 * Math.abs(truth);
         if (given.exact() && Math.abs(given.value() - truth) > slack) {
             throw new IllegalStateException(
@@ -59,7 +59,12 @@ public final class Score {
         }
         metric(aggregate, Metric.EXACT).accept(given.exact() ? 1 : 0);
         if (!given.exact()) {
-            trials.computeIfAbsent(asked, absent -> new ArrayList<>()).add(new Trial(Math.abs(given.value() - truth), given.high() - given.low(), given.support(), given.low() - slack <= truth && truth <= given.high() + slack));
+            trials.computeIfAbsent(asked, absent -> new ArrayList<>())
+                    .add(new Trial(
+                            Math.abs(given.value() - truth),
+                            given.high() - given.low(),
+                            given.support(),
+                            given.low() - slack <= truth && truth <= given.high() + slack));
         }
     }
 
@@ -85,7 +90,8 @@ public final class Score {
 
     /** A 1 for each interval that holds the truth and a 0 for each other, of those with a support in this range. */
     public DoubleSummaryStatistics covered(Aggregate aggregate, long leastSupport, long mostSupport) {
-        return trials(aggregate).flatMap(List::stream)
+        return trials(aggregate)
+                .flatMap(List::stream)
                 .filter(trial -> trial.support >= leastSupport && trial.support <= mostSupport)
                 .mapToDouble(trial -> trial.covers ? 1 : 0)
                 .summaryStatistics();
@@ -97,20 +103,26 @@ public final class Score {
      */
     public double width(Aggregate aggregate) {
         return quantile(
-                trials(aggregate).mapToDouble(seeds -> quantile(seeds.stream().mapToDouble(Trial::width), 0.5)
-                        / (2 * quantile(seeds.stream().mapToDouble(Trial::error), 0.95))),
+                trials(aggregate)
+                        .mapToDouble(seeds -> quantile(seeds.stream().mapToDouble(Trial::width), 0.5)
+                                / (2 * quantile(seeds.stream().mapToDouble(Trial::error), 0.95))),
                 0.5);
     }
 
     public long intervals(Aggregate aggregate) {
-        return trials(aggregate).mapToLong(List::size).sum(); }
+        return trials(aggregate).mapToLong(List::size).sum();
+    }
 
     private Stream<List<Trial>> trials(Aggregate aggregate) {
-        return trials.entrySet().stream().filter(entry -> entry.getKey().aggregate == aggregate).map(Map.Entry::getValue);
+        return trials.entrySet().stream()
+                .filter(entry -> entry.getKey().aggregate == aggregate)
+                .map(Map.Entry::getValue);
     }
 
     private static double quantile(DoubleStream values, double share) {
-        return new Percentile().withEstimationType(Percentile.EstimationType.R_8).evaluate(values.toArray(), 100 * share);
+        return new Percentile()
+                .withEstimationType(Percentile.EstimationType.R_8)
+                .evaluate(values.toArray(), 100 * share);
     }
 
     private double mean(Aggregate aggregate, Metric metric) {

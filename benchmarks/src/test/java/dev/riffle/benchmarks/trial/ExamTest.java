@@ -29,9 +29,9 @@ class ExamTest {
     @Test
     void scoresAWorkedCase() {
         Score score = mark(Map.of(
-                shop(0), new Result.Value(10, 10, 10, true),
-                shop(1), new Result.Value(22, 19, 25, false),
-                shop(2), new Result.Value(21, 20, 22, false)));
+                shop(0), new Result.Value(10, 10, 10, true, 0),
+                shop(1), new Result.Value(22, 19, 25, false, 0),
+                shop(2), new Result.Value(21, 20, 22, false, 0)));
 
         assertThat(score.error(Aggregate.SUM)).isCloseTo((0 + 0.1 + 0.3 + 1) / 4, within(1e-12));
         assertThat(score.missed(Aggregate.SUM)).isEqualTo(0.25);
@@ -41,7 +41,7 @@ class ExamTest {
 
     @Test
     void failsOnAWrongValueThatIsMarkedExact() {
-        assertThatThrownBy(() -> mark(Map.of(shop(0), new Result.Value(11, 11, 11, true))))
+        assertThatThrownBy(() -> mark(Map.of(shop(0), new Result.Value(11, 11, 11, true, 0))))
                 .hasMessageContaining("marked exact as 11.0 but is 10.0");
     }
 
@@ -95,5 +95,24 @@ class ExamTest {
         Score score = new Score();
         FOUR_SHOPS.mark(question -> new Result(Map.of(Aggregate.SUM, sums)), score);
         return score;
+    }
+
+    @Test
+    void widthIsTheIntervalOverTwiceTheErrorThatMostSeedsStayWithin() {
+        Score score = new Score();
+        Map<Long, Result.Value> truth = Map.of(0L, new Result.Value(100, 100, 100, false, 0));
+        for (int seed = 0; seed < 40; seed++) {
+            double value = seed % 2 == 0 ? 98 : 102;
+            double margin = seed < 10 ? 1 : 3;
+            score.add(
+                    Aggregate.SUM,
+                    truth,
+                    Map.of(0L, new Result.Value(value, value - margin, value + margin, false, seed)),
+                    "q");
+        }
+
+        assertThat(score.width(Aggregate.SUM)).isEqualTo(1.5);
+        assertThat(score.coverage(Aggregate.SUM)).isEqualTo(0.75);
+        assertThat(score.covered(Aggregate.SUM, 0, 19).getAverage()).isEqualTo(0.5);
     }
 }

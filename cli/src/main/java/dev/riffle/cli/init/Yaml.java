@@ -4,7 +4,7 @@ import dev.riffle.store.Excerpts;
 import java.util.Locale;
 
 /** Spells text so that a definition reads it back unchanged. */
-final class Yaml {
+public final class Yaml {
     private Yaml() {}
 
     static String text(String text) {
@@ -20,7 +20,7 @@ final class Yaml {
     }
 
     /** Without the characters that end a line or that YAML does not allow. */
-    static String visible(String text) {
+    public static String visible(String text) {
         StringBuilder visible = new StringBuilder();
         Excerpts.printable(text)
                 .chars()

@@ -12,9 +12,11 @@ import java.util.OptionalLong;
 
 /** Compares a definition with the heap. Texts are not known at the start, so it counts what rows take without them. */
 final class HeapCheck {
-    // The rule of docs/sizing.md.
+    // The rule of docs/sizing.md, which allows twice what runs were seen to keep.
     private static final long BASE = 256 * ByteSize.MB;
     private static final long COPIES = 12;
+    // The least that any run needs: the rows, and their copy while they are written.
+    private static final long LEAST_COPIES = 2;
 
     private final Definition definition;
     private final Shape shape;
@@ -31,20 +33,23 @@ final class HeapCheck {
     /** Throws if these records cannot fit. Gives a warning if the sample outgrows the heap once enough rows have come. */
     Optional<String> check(OptionalLong records) {
         long rows = Math.min(records.orElse(Long.MAX_VALUE), Math.min(shape.budget(), shape.byteBudget() / rowBytes));
-        if (rows * rowBytes <= heap) {
+        if ((BASE + COPIES * rows * rowBytes) / 2 <= heap) {
             return Optional.empty();
         }
+        boolean isSure = LEAST_COPIES * rows * rowBytes > heap;
         String problem = String.format(
                 Locale.ROOT,
-                "A sample of %,d rows with %d columns takes at least %s, but Java's heap is %s. ",
+                "A sample of %,d rows with %d columns takes %s %s, but Java's heap is %s. ",
                 rows,
                 shape.schema().size(),
-                ByteSize.rounded(rows * rowBytes),
+                isSure ? "at least" : "about",
+                ByteSize.rounded(isSure ? LEAST_COPIES * rows * rowBytes : (BASE + COPIES * rows * rowBytes) / 2),
                 ByteSize.rounded(heap));
-        if (records.isPresent() && isOneRowEachInOnePartition()) {
+        if (isSure && records.isPresent() && isOneRowEachInOnePartition()) {
             throw new InvalidInputException(problem + remedy(rows));
         }
-        return Optional.of("The job will run out of memory if its sample fills. " + problem + remedy(rows));
+        return Optional.of("The job " + (isSure ? "will" : "may") + " run out of memory if its sample fills. " + problem
+                + remedy(rows));
     }
 
     private boolean isOneRowEachInOnePartition() {

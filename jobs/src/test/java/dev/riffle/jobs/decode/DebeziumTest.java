@@ -9,11 +9,13 @@ import dev.riffle.row.Row;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Without a ledger, where the decoder alone judges an event. */
+@Tag("slow")
 class DebeziumTest {
     private static MessageDecoder decoder(String columns, String... overrides) {
         String yaml = "{name: t, source: {format: debezium-json, ledger: false}, key: id, columns: {id: long, "

@@ -22,7 +22,7 @@ class HeapCheckTest {
     void refusesFilesWhoseSampleCannotFitAndSaysWhatWould() {
         assertThatThrownBy(() -> check("budget: 50000000").check(MANY))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining("50,000,000 rows with 3 columns takes at least 1526MB, but Java's heap is 1024MB")
+                .hasMessageContaining("50,000,000 rows with 3 columns takes at least 3052MB, but Java's heap is 1024MB")
                 .hasMessageMatching(".*budget to about \\d{7}, .*-Xmx\\d{5}m.*");
     }
 
@@ -34,6 +34,14 @@ class HeapCheckTest {
                 .contains("if its sample fills");
         assertThat(check("budget: 50000000\npartition: {column: at, by: day}").check(MANY))
                 .isPresent();
+    }
+
+    @Test
+    void warnsOfWhatRunsHaveNeededThoughLessMightDo() {
+        assertThat(check("budget: 10000000").check(MANY))
+                .get()
+                .asString()
+                .contains("may run out", "takes about 1959MB");
     }
 
     @Test

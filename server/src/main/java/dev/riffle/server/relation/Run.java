@@ -39,6 +39,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +50,7 @@ public final class Run implements Context, AutoCloseable {
     private static final int MAX_TABLES = 10_000;
 
     /** What all statements share. */
-    public record Engines(StoreReader store, QueryEngine inner, OuterEngine outer) {}
+    public record Engines(StoreReader store, QueryEngine inner, OuterEngine outer, Consumer<String> asked) {}
 
     private final Engines engines;
     private final Dialect dialect;
@@ -203,6 +204,9 @@ public final class Run implements Context, AutoCloseable {
                     now);
         } catch (InvalidInputException e) {
             throw new InnerSelect.UncheckedException(e);
+        }
+        if (!query.explain()) {
+            engines.asked.accept(sql);
         }
         return engines.inner.find(query, snapshot, null);
     }

@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,7 @@ public final class Statements implements Engine, AutoCloseable {
     private final QueryEngine inner = new QueryEngine(RiffleClient.DEFAULT_CACHE_BYTES);
     private final Map<Text, Parsed> trees = new ConcurrentHashMap<>();
     private @Nullable OuterEngine outer;
+    private volatile Consumer<String> asked = sql -> {};
 
     private Statements(StoreReader store) {
         this.store = store;
@@ -73,6 +75,11 @@ public final class Statements implements Engine, AutoCloseable {
     public Statements loaded() {
         outer();
         return this;
+    }
+
+    /** From now on, any thread tells of each inner query before it is answered, in the thin client's SQL. */
+    public void tell(Consumer<String> listener) {
+        asked = listener;
     }
 
     private Parsed parse(String sql, Dialect dialect) {
@@ -138,6 +145,9 @@ public final class Statements implements Engine, AutoCloseable {
             } catch (InvalidInputException refusal) {
                 return beyondClient(sql, refusal);
             }
+            if (!query.explain()) {
+                asked.accept(sql);
+            }
             return new Sourced(
                     sighting.warned(inner.find(query, snapshot, null).answer()),
                     snapshot.shape().name());
@@ -187,7 +197,7 @@ public final class Statements implements Engine, AutoCloseable {
             BiFunction<Table, Run, T> finish) {
         return SnapshotExpiredException.retried(() -> {
             try (Run run = new Run(
-                    new Run.Engines(store, inner, outer()),
+                    new Run.Engines(store, inner, outer(), asked),
                     dialect,
                     targeted(given, parsed.target()),
                     parameters,

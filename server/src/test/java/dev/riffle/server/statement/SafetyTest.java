@@ -22,12 +22,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** No statement reaches beyond the synopses, and none takes the server from the others. */
+@Tag("slow")
 class SafetyTest {
     private static final String ENDLESS =
             "SELECT count(*) FROM generate_series(1, 900000) a, generate_series(1, 900000) b WHERE a + b = -1";

@@ -31,6 +31,10 @@ public final class OutlierHeaps {
     // Every task holds heaps of its own. Beyond this budget they stop growing, and the tail bands take the rest.
     private static final int MOST_BUDGET = 200_000;
 
+    // The paper's rule takes the other rows to be sampled evenly. The tail bands already favour the large ones, so an
+    // outlier must earn this many times its space.
+    private static final double OUTLIER_COST = 4;
+
     private final Family family;
     private final Space space;
     private final Tracked tracked;
@@ -144,8 +148,8 @@ public final class OutlierHeaps {
         Type type = tracked.type(slot);
         double[] values = new double[codes.length];
         Arrays.setAll(values, i -> Codes.number(type, codes[i]));
-        OutlierChoice choice =
-                OutlierChoice.best(values, others(cells, slot, column, places, values), sampleRows(rows), most);
+        OutlierChoice choice = OutlierChoice.best(
+                values, others(cells, slot, column, places, values), sampleRows(rows) / OUTLIER_COST, most);
         int floor = (int) (TAIL_FLOOR * most);
         int smallest = Math.max(floor, choice.smallest());
         int largest = Math.max(floor, choice.largest());

@@ -7,6 +7,7 @@ import dev.riffle.cell.Cells;
 import dev.riffle.cell.ColumnScale;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
+import dev.riffle.cell.Moments;
 import dev.riffle.definition.Shape;
 import dev.riffle.row.Schema;
 import dev.riffle.structure.Rates;
@@ -27,6 +28,11 @@ import java.util.Map;
  */
 public record TailBands(Shape shape, int measure) implements Structure {
     private static final double SHARE = 0.5;
+    // Values with this ratio of errors, and this ratio of variances, get the share itself. The lighter get down to
+    // half.
+    private static final double USUAL_LOSS = 2;
+    private static final double USUAL_GAIN = 1.5;
+    private static final double MOST_NEED = 2;
     private static final int BANDS = 48;
     private static final int PERIODS = 8;
     private static final long FIRST_ROWS = 4;
@@ -47,7 +53,13 @@ public record TailBands(Shape shape, int measure) implements Structure {
 
     @Override
     public Rates allocate(Family family, Space space) {
-        double amount = SHARE * space.budget() / Math.sqrt(shape.measures().size());
+        double usual = SHARE * space.budget() / Math.sqrt(shape.measures().size());
+        long sized = family.cells().stream()
+                .filter(cell -> size(cell) > 0)
+                .mapToLong(Cell::rows)
+                .sum();
+        // An amount that has room for all these rows takes them at any scale, so it must not be most of the budget.
+        double amount = Math.min(need(family, space) * usual, Math.max(usual, (double) sized / 2));
         // A young period has too few rows to judge its values by, so it gets a few on credit.
         double credit = space.budget() / 1000.0;
         Map<Long, Period> periods = new HashMap<>();
@@ -63,6 +75,22 @@ public record TailBands(Shape shape, int measure) implements Structure {
             double size = size(family.cells().get(cell));
             return size == 0 ? 0 : period.factor * size;
         };
+    }
+
+    /**
+     * The factor of the share. It is high where a uniform sample's sums are much less precise than its counts, and sampling by
+     * size can mend that. A task errs on the high side.
+     */
+    private static double need(Family family, Space space) {
+        Moments all = family.cells().stream().map(cell -> cell.moments(0)).reduce(Moments.EMPTY, Moments::plus);
+        double meanSize = family.cells().stream()
+                        .mapToDouble(cell -> cell.moments(0).count() * size(cell))
+                        .sum()
+                / all.count();
+        double loss = all.rootMeanSquare() / Math.abs(all.mean());
+        double gain = Math.pow(all.rootMeanSquare() / meanSize, 2);
+        double need = Math.min(loss / USUAL_LOSS, gain / USUAL_GAIN) * (space.partial() ? 1.5 : 1);
+        return Double.isNaN(need) ? 1 : Math.max(1 / MOST_NEED, Math.min(MOST_NEED, need));
     }
 
     /** The rate for each unit of size in one period, and by their starts the rows that its bands had at that time. */
@@ -91,7 +119,7 @@ public record TailBands(Shape shape, int measure) implements Structure {
     }
 
     /** Of the values in a band. */
-public static double size(Cell cell) {
+    public static double size(Cell cell) {
         double size = cell.moments(0).rootMeanSquare();
         return size < 1e150 ? size : 1e150;
     }

@@ -1,21 +1,23 @@
 package dev.riffle.structure.workload;
 
-import dev.riffle.cell.AxisSpec;
-import dev.riffle.row.Columns;
-import dev.riffle.expression.Expression;
-import dev.riffle.cell.Family;
 import dev.riffle.InvalidInputException;
-import java.util.List;
+import dev.riffle.cell.AxisSpec;
+import dev.riffle.cell.Family;
 import dev.riffle.cell.Scale;
 import dev.riffle.definition.Shape;
+import dev.riffle.expression.Expression;
+import dev.riffle.row.Columns;
 import dev.riffle.sql.SqlParser;
+import java.util.List;
 
 /** Places a row by the number of some workload queries that it satisfies. */
 final class Interest {
     private final List<Expression> filters;
 
     Interest(Shape shape, List<String> queries) {
-        this.filters = queries.stream().map(sql -> SqlParser.workloadFilter(sql, shape.name(), shape.schema())).toList();
+        this.filters = queries.stream()
+                .map(sql -> SqlParser.workloadFilter(sql, shape.name(), shape.schema()))
+                .toList();
     }
 
     AxisSpec axis(double weight) {

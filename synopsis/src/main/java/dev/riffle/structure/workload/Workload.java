@@ -1,16 +1,11 @@
 package dev.riffle.structure.workload;
 
-import dev.riffle.InvalidInputException;
 import dev.riffle.block.Shelf;
 import dev.riffle.cell.AxisSpec;
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
-import dev.riffle.cell.Scale;
 import dev.riffle.definition.Shape;
-import dev.riffle.expression.Expression;
-import dev.riffle.row.Columns;
-import dev.riffle.sql.SqlParser;
 import dev.riffle.structure.Rates;
 import dev.riffle.structure.Space;
 import dev.riffle.structure.Structure;
@@ -19,9 +14,9 @@ import java.util.List;
 
 /** Samples rows in proportion to the number of workload queries that they satisfy. */
 public record Workload(Shape shape) implements Structure {
- private static final double SHARE = 1;
+    private static final double SHARE = 1;
 
-@Override
+    @Override
     public FamilySpec family() {
         AxisSpec axis = new Interest(shape, shape.workload()).axis(1);
         return FamilySpec.of("workload", Shelf.TOTALS, shape.schema(), List.of(), List.of(axis), List.of())
@@ -55,8 +50,4 @@ public record Workload(Shape shape) implements Structure {
     private static double weight(Family family, int cell) {
         return Interest.of(family, cell, 0);
     }
-
-    
-
-    
 }

@@ -36,8 +36,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class ProtobufDocumentTest {
     private static final byte[] FULL = message(ORDER, """
             id: -5 region: 'é' amount: -7 discount: 0 customer { name: 'Ann' tier: GOLD }

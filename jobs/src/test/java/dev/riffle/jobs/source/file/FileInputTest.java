@@ -30,6 +30,7 @@ import org.apache.avro.file.CodecFactory;
 import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.flink.api.common.functions.util.ListCollector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Surveys and reads files as the job does, without a cluster. */
+@Tag("slow")
 class FileInputTest {
     private static final String CSV = "n,s\n1,Zürich\n2,\"a,\nb\"\n3,\n";
     private static final List<String> ROWS = List.of("1 Zürich", "2 a,\nb", "3 null");

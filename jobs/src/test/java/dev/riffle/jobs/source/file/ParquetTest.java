@@ -40,6 +40,7 @@ import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.EncryptionAlgorithm;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.SchemaElement;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Surveys and reads Parquet files as the job does, without a cluster. */
+@Tag("slow")
 class ParquetTest {
     private static final Path PYARROW = Path.of("src/test/resources/parquet");
     private static final String NUMBERS = "SELECT range AS n FROM range(3)";
