@@ -29,12 +29,14 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code export}, {@code completion} and the options of {@code serve}, in this process. */
+@Tag("slow")
 class ReadingCommandsTest {
     private static final List<String> TEXTS = Arrays.asList("", null, "a\0b", "say \"hi\",\n🙂", "=1+1");
     private static String store;

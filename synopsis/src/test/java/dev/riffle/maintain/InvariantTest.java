@@ -33,7 +33,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import org.junit.jupiter.api.Tag;
+import net.jqwik.api.Tag;
 
 /** Every row ever seen whose draw is below its inclusion probability is held, however the stream was split and merged. */
 @Tag("slow")

@@ -12,8 +12,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class ExpressionOracleTest {
     private static final int EXPRESSIONS = Integer.getInteger("oracle.expressions", 5000);
     private static final long SEED = Long.getLong("oracle.seed", 1);

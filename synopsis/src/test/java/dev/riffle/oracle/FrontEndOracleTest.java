@@ -9,11 +9,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checks what the front end makes of whole queries, by running them with a full scan. */
+@Tag("slow")
 class FrontEndOracleTest {
     private static final Table TABLE = Table.generate(2, 150);
     private static DuckDb duckDb;

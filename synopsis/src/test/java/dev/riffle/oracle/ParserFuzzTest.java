@@ -13,9 +13,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Damages valid queries. Each is then refused with a message, or means what it means to DuckDB. */
+@Tag("slow")
 class ParserFuzzTest {
     private static final int QUERIES = Integer.getInteger("oracle.mutations", 4000);
     private static final List<String> INSERTIONS = List.of("""

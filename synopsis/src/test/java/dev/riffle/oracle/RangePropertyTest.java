@@ -21,9 +21,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Exact answers rest on {@link Expression#range}, so it must hold the value of every row within the bounds. */
+@Tag("slow")
 class RangePropertyTest {
     @Test
     void rangeHoldsEveryValueAndIsConstantForOneRow() {

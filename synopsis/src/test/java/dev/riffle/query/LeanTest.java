@@ -17,11 +17,13 @@ import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Estimates that follow the slope of a cut cell: what they gain, and that they stay unbiased where the slope is hard to know. */
+@Tag("slow")
 class LeanTest {
     private static final int ROWS = 20_000;
     private static final int SEEDS = 40;

@@ -19,8 +19,10 @@ import java.util.function.LongPredicate;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class WeightedRowsTest {
     private static final int ROWS = 3000;
     private static final int SEEDS = 100;

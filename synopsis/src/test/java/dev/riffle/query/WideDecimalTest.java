@@ -31,12 +31,14 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Columns of more than 18 digits, whose values mostly differ only where a double cannot tell. */
+@Tag("slow")
 class WideDecimalTest {
     private static final String COLUMNS = "columns: {id: long, g: string, k: 'decimal(30,10)', x: 'decimal(38,18)'}\n";
     private static final String STRUCTURES =

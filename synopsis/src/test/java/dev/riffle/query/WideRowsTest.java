@@ -38,11 +38,13 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The bound in bytes: what it holds to, and that answers stay right under it. */
+@Tag("slow")
 class WideRowsTest {
     private static final long KB = 1024;
     private static final String MEASURE = "measures: [amount]\n";
