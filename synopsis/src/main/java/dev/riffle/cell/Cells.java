@@ -22,6 +22,7 @@ public final class Cells {
     private static final long MOST_ROOM = 4;
 
     private final Tracked tracked;
+    private final boolean isRowless;
     private final @Nullable Cutoffs cutoffs;
     private final StatsTable stats;
     private final @Nullable CellSketches sketches;
@@ -49,6 +50,7 @@ public final class Cells {
         this.tilts = tilts;
         sketches = sketch == null ? null : new CellSketches(sketch);
         tracked = spec.tracked();
+        isRowless = spec.is(FamilySpec.Trait.ROWLESS);
         cutoffs = spec.hasHeaps() ? new Cutoffs(tracked) : null;
         stats = new StatsTable(tracked, 0);
     }
@@ -87,7 +89,7 @@ public final class Cells {
 
     /** The {@link Threshold} level. */
     public int level(int cell) {
-        return levels[cell];
+        return isRowless ? Threshold.NONE : levels[cell];
     }
 
     /** Null in a family without outlier heaps. */
@@ -118,7 +120,7 @@ public final class Cells {
 
     /** Gives each row its cell's level, where that is of a higher threshold than the one that the row has. */
     public void raise(int[] cellOfRow, int count, int[] levelOfRow) {
-        for (int row = 0; row < count; row++) {
+        for (int row = 0; row < count && !isRowless; row++) {
             levelOfRow[row] = Math.min(levelOfRow[row], levels[cellOfRow[row]]);
         }
     }

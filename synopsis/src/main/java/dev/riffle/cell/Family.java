@@ -57,6 +57,11 @@ public final class Family {
         return isAbsent || (groups.isEmpty() && !spec.groups().isEmpty());
     }
 
+    /** Whether a row can owe its place in the sample to one of its cells. */
+    public boolean holdsRows() {
+        return !isDropped() && !spec.is(FamilySpec.Trait.ROWLESS);
+    }
+
     public Cells cells() {
         return cells;
     }

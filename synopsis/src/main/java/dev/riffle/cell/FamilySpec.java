@@ -38,6 +38,8 @@ public record FamilySpec(
         BY_SIZE,
         /** Its rates follow the age of its cells, so a task counts rows in it well before it decides on them. */
         BY_AGE,
+        /** It holds no rows, and is one of many alike, of which a plan tries only the few that fit best. */
+        ROWLESS,
         /** A synopsis that began in format 1 lacks it, and goes on without. Such families come last. */
         OPTIONAL
     }

@@ -44,6 +44,16 @@ public final class Window {
         return found[0];
     }
 
+    /** The cell of each row in a family that has counted them all. This replaces the rows that were loaded. */
+    public int[] locateAll(Family family, Columns all) {
+        int[] cellOfRow = new int[all.size()];
+        for (int from = 0; from < cellOfRow.length; from += ROWS) {
+            load(all, from);
+            locate(family, false, cellOfRow, from);
+        }
+        return cellOfRow;
+    }
+
     /** Writes each row's cell to {@code out}, from a place on. Unless it may open cells, the family must have them. */
     public void locate(Family family, boolean open, int[] out, int at) {
         KeyTable keys = family.keys();

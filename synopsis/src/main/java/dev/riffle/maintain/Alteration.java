@@ -64,7 +64,7 @@ public final class Alteration {
         List<String> news = new ArrayList<>(ShapeChange.structural(carried, wanted));
         unrecorded(Set.of()).forEach(column -> news.add("columns." + schema.name(column) + ": new"));
         if (news.isEmpty() && to.specs().size() > new Layout(carried).specs().size()) {
-            news.add("budget: " + wanted.budget() + " gives more measures tail bands of their own");
+            news.add("budget: " + wanted.budget() + " gives more measures tail bands, or more index columns planes");
         }
         if (changeStream) {
             refuse(

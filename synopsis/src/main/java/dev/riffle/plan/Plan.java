@@ -2,6 +2,7 @@ package dev.riffle.plan;
 
 import dev.riffle.QueryInterruptedException;
 import dev.riffle.cell.Family;
+import dev.riffle.cell.FamilySpec;
 import dev.riffle.expression.Range;
 import dev.riffle.snapshot.CellIndex;
 import dev.riffle.snapshot.CellTree;
@@ -33,6 +34,9 @@ public final class Plan {
 
     /** Breaks ties in favour of a family that fixes more of the keys. */
     private static final double FIXED_KEY = 0.9;
+
+    /** Enough for all pairs of four columns. */
+    private static final int MOST_ROWLESS = 6;
 
     /**
      * One era's share of the plan.
@@ -129,7 +133,11 @@ public final class Plan {
                 .sorted(Comparator.<Integer>comparingInt(family -> -question.fit(families.get(family)))
                         .thenComparingInt(family -> families.get(family).cells().size()))
                 .toList();
+        int rowless = 0;
         for (int family : others) {
+            if (families.get(family).spec().is(FamilySpec.Trait.ROWLESS) && ++rowless > MOST_ROWLESS) {
+                continue;
+            }
             Candidate next = best.cost == 0 ? best : new Candidate(era, family, best.cost);
             best = next.cost < best.cost ? next : best;
         }

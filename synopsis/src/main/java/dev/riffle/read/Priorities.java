@@ -32,7 +32,7 @@ final class Priorities {
 
         this.useful = IntStream.range(0, families.size())
                 .filter(family -> families.get(family).spec().is(FamilySpec.Trait.GENERAL)
-                        || question.concerns(families.get(family)))
+                        || (families.get(family).holdsRows() && question.concerns(families.get(family))))
                 .toArray();
         Cell overall = families.get(0).cells().get(0);
         for (int family : useful) {

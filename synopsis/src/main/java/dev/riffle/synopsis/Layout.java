@@ -10,6 +10,7 @@ import dev.riffle.structure.Overall;
 import dev.riffle.structure.Rates;
 import dev.riffle.structure.Space;
 import dev.riffle.structure.Structure;
+import dev.riffle.structure.kmdi.Plane;
 import dev.riffle.structure.kmdi.SectionReservoirs;
 import dev.riffle.structure.kmdi.Timeline;
 import dev.riffle.structure.outlier.TailBands;
@@ -71,6 +72,7 @@ public final class Layout {
         WorkloadSums.of(shape, banded)
                 .forEach(sums -> add(new Claim(
                         sums, WorkloadSums.EMPHASIS * shape.emphasis().getOrDefault(Emphasis.WORKLOAD, 1.0))));
+        Plane.of(shape).forEach(this::add);
         mostEmphasis = claims.stream()
                 .flatMap(List::stream)
                 .mapToDouble(Claim::emphasis)

@@ -18,14 +18,14 @@ import java.util.function.Predicate;
 public final class Placement {
     private final List<Family> families;
     private final Columns rows;
-    // For each family and row. A dropped family has none.
+    // For each family and row. A family that holds no rows has none.
     private final int[][] cells;
     private final boolean[] outliers;
     // For each row, the level of the highest threshold of its cells.
     private final int[] levels;
 
     public Placement(List<Family> families, Columns rows) {
-        this(families, rows, family -> true);
+        this(families, rows, Family::holdsRows);
     }
 
     private Placement(List<Family> families, Columns rows, Predicate<Family> wanted) {
@@ -62,7 +62,7 @@ public final class Placement {
         return levels.length;
     }
 
-    /** For each row, its cell. A dropped family has none. */
+    /** For each row, its cell. A family that holds no rows has none. */
     public int[] cells(int family) {
         return cells[family];
     }

@@ -2,6 +2,7 @@ package dev.riffle.synopsis;
 
 import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
+import dev.riffle.cell.Window;
 import dev.riffle.definition.Shape;
 import dev.riffle.row.Columns;
 import dev.riffle.row.RowTable;
@@ -113,12 +114,10 @@ public final class Synopsis {
         for (Family family : families) {
             plausible &= family.cells().settle();
         }
-        Placement placement = new Placement(families, rows.columns());
-        int[] held = placement.held();
-        for (int family = 0; family < families.size(); family++) {
-            plausible &= forgetEmptyCells(families.get(family), placement.cells(family), held);
+        keep(new Placement(families, rows.columns()).held());
+        for (Family family : families) {
+            plausible &= forgetEmptyCells(family);
         }
-        keep(held);
         // The overall cell forgets how many rows have left when it is emptied, so nothing would allow for their values.
         sketches = families.get(0).cells().stream()
                         .allMatch(cell -> cell.rows() == 0 && cell.stats().removed() == 0)
@@ -138,12 +137,12 @@ public final class Synopsis {
     }
 
     /** Returns false if a held row lies in an empty cell, which then stays. */
-    private static boolean forgetEmptyCells(Family family, int[] cellOfRow, int[] held) {
+    private boolean forgetEmptyCells(Family family) {
         BitSet empty = new BitSet();
         family.cells().stream().filter(cell -> cell.rows() == 0).forEach(cell -> empty.set(cell.number()));
         int found = empty.cardinality();
         if (found > 0) {
-            Arrays.stream(held).forEach(row -> empty.clear(cellOfRow[row]));
+            Arrays.stream(new Window().locateAll(family, rows.columns())).forEach(empty::clear);
             family.forget(empty);
         }
         return empty.cardinality() == found;

@@ -43,6 +43,7 @@ class InvariantTest {
             Sales.STRUCTURES,
             Sales.STRUCTURES + "recent: sold\npercentiles: [amount]\ndistinct: [product]",
             "recent: sold",
+            "measures: [amount]\nindex: [sold, store, product, weight, units]",
             "measures: [amount, discount]\nindex: [store, amount, sold, product]\nstrata: [channel, store, product]\nallocation: hierarchical",
             "measures: [units]\nsmall_groups: [product, weight, store]\nindex: [{column: units, splits: [2, 5]}]",
             "measures: [amount]\nstrata: [store]\nsmall_groups: [store]\nallocation: flat\ndistinct: [product]\n"

@@ -47,6 +47,7 @@ class EngineOracleTest {
                 recent: ts
                 percentiles: [qty, small, price, score]
                 distinct: [item, note, id]"""),
+        BY_PLANES("measures: [qty, price]\nindex: [qty, ts, region, score, small]"),
         BY_VALUE("""
                 measures: [qty, small, price, rate]
                 index: [region, price, due, score]

@@ -133,6 +133,16 @@ class StructuresTest {
     }
 
     @Test
+    void aBurstGetsRowsForItsShareOfTheSum() throws SQLException {
+        String sql = "SELECT SUM(amount) FROM sales WHERE product % 2 = 1";
+        List<Row> burst = Sales.BURST.rows(40_000);
+        // One period has nearly all of the sum, and without an index all of the bands' rows. By its rows alone this is
+        // 17.
+        assertThat(error(burst, sql, "measures: [amount]\nindex: [sold]") / error(burst, sql, "measures: [amount]"))
+                .isBetween(3.0, 11.0);
+    }
+
+    @Test
     void cutsTheErrorOfWorkloadQueries() throws SQLException {
         String sql = "SELECT SUM(units) FROM sales WHERE product > 45 AND discount = 0";
         String workload = "workload: ['SELECT COUNT(*) FROM sales WHERE product > 45']";
@@ -246,7 +256,42 @@ class StructuresTest {
         assertThat((double) exact)
                 .isBetween(table.estimate(sql).doubleLow(), table.estimate(sql).doubleHigh());
         assertThat(table.estimate(sql).relativeError()).isBetween(0.01, 0.15);
-        assertThat((String) table.explain(sql).get("cells of")).startsWith("sections(moment, s, d, n0");
+        assertThat((String) table.explain(sql).get("cells of")).matches("(sections|plane).*");
+    }
+
+    @Test
+    void aRangeOnAnyTwoOfManyIndexColumnsGainsOverAUniformSample() {
+        String names = "a, b, c, d, e, f, g, h";
+        String definition = "columns: {" + names.replaceAll("(\\w)", "$1: long") + "}\nbudget: 4000\n";
+        Random random = new Random(1);
+        List<Object[]> rows = Stream.generate(
+                        () -> random.longs(8, 0, 1000).boxed().toArray())
+                .limit(40_000)
+                .toList();
+        Fixture uniform = Fixture.of(definition, 1, rows.size(), rows::get);
+        Fixture indexed = Fixture.of(definition + "index: [" + names + "]", 1, rows.size(), rows::get);
+        double[] squares = new double[2];
+        int covered = 0;
+        for (int trial = 0; trial < 200; trial++) {
+            int first = random.nextInt(8);
+            int second = (first + 1 + random.nextInt(7)) % 8;
+            int low = random.nextInt(600);
+            String sql = "SELECT COUNT(*) FROM t WHERE %c BETWEEN %d AND %d AND %c < %d"
+                    .formatted('a' + first, low, low + 400, 'a' + second, low + 200);
+            long exact = rows.stream()
+                    .filter(row -> (Long) row[first] >= low
+                            && (Long) row[first] <= low + 400
+                            && (Long) row[second] < low + 200)
+                    .count();
+            Estimate estimate = indexed.estimate(sql);
+            covered += estimate.doubleLow() <= exact && exact <= estimate.doubleHigh() ? 1 : 0;
+            squares[0] += Math.pow(uniform.estimate(sql).doubleValue() - exact, 2);
+            squares[1] += Math.pow(estimate.doubleValue() - exact, 2);
+        }
+        assertThat(Math.sqrt(squares[0] / squares[1])).isBetween(1.8, 5.0);
+        assertThat(covered).isBetween(182, 199);
+        assertThat(indexed.explain("SELECT COUNT(*) FROM t WHERE h < 300 AND c > 420"))
+                .containsEntry("cells of", "plane(c, h)");
     }
 
     /** The root mean square error over some seeds. */

@@ -111,8 +111,7 @@ final class RelevancyExperiment {
         String footprint = "";
         for (int seed = 1; seed <= seeds; seed++) {
             footprint = markRiffle(Riffle.of(table, structures, budget, seed), scores, all);
-            Peer.markAll(table, budget, seed, scores, exams.values());
-            scores.mark(Peer.UNIFORM.label(), Peer.UNIFORM.sample(table, budget, seed), pairs.values());
+            Peer.markAll(table, budget, seed, scores, all);
         }
         report.say(
                 dimensions,

@@ -117,8 +117,8 @@ final class SmallGroupExperiment {
         List<String> methods = Stream.of(List.of(Riffle.LABEL), Peer.labels(), others)
                 .flatMap(List::stream)
                 .toList();
-        MarkdownTable results =
-                new MarkdownTable(Stream.of(List.of("Grouping columns"), methods, List.of("Riffle's values exact"))
+        MarkdownTable results = new MarkdownTable(
+                Stream.of(List.of("Grouping columns"), methods, List.of("Riffle's values exact", "Groups of one row"))
                         .flatMap(List::stream)
                         .toList());
         Plot plot = new Plot(title, "Grouping columns", "Groups missed, %");
@@ -131,6 +131,7 @@ final class SmallGroupExperiment {
                 plot.add(method, keys, score.missed(Aggregate.COUNT));
             }
             row.add(Figures.percent(scores.of(Riffle.LABEL, exams.get(keys - 1)).exact(Aggregate.COUNT)));
+            row.add(Figures.percent(exams.get(keys - 1).groupsUpTo(1)));
         }
         report.say(results);
         return plot;

@@ -40,6 +40,19 @@ public final class Exam {
         return questions;
     }
 
+    /** The mean over the questions of the share of their groups that have at most so many rows. */
+    public double groupsUpTo(int rows) {
+        return truths.stream()
+                .map(truth -> truth.of(Aggregate.COUNT).values())
+                .filter(groups -> !groups.isEmpty())
+                .mapToDouble(groups -> (double) groups.stream()
+                                .filter(count -> count.value() <= rows)
+                                .count()
+                        / groups.size())
+                .average()
+                .orElse(Double.NaN);
+    }
+
     /** Adds the method's answers to the score. */
     public void mark(Method method, Score score) {
         for (int i = 0; i < questions.size(); i++) {

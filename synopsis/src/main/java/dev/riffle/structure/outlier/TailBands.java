@@ -33,6 +33,9 @@ public record TailBands(Shape shape, int measure) implements Structure {
     private static final double USUAL_LOSS = 2;
     private static final double USUAL_GAIN = 1.5;
     private static final double MOST_NEED = 2;
+    /** A period gets its share of the rows or, if that is more, this part of its share of the values' sizes, as after a burst. */
+    private static final double BY_SIZE = 0.4;
+
     private static final int BANDS = 48;
     private static final int PERIODS = 8;
     private static final long FIRST_ROWS = 4;
@@ -101,16 +104,21 @@ public record TailBands(Shape shape, int measure) implements Structure {
             Map<Long, Long> rows = new HashMap<>();
             double all = 0;
             double own = 0;
+            double allSize = 0;
+            double ownSize = 0;
             for (int cell = 0; cell < cells.size(); cell++) {
+                double size = (double) cells.rows(cell) * size(cells.get(cell));
                 all += (double) cells.rows(cell);
+                allSize += size;
                 if (start(family, cell) == start) {
                     own += (double) cells.rows(cell);
+                    ownSize += size;
                     bands.add(cells.get(cell));
                     rows.put(family.start(cell, 0), Math.max(FIRST_ROWS, cells.rows(cell)));
                 }
             }
-            return new Period(
-                    WaterLevel.proportional(bands, TailBands::size, Math.max(credit, amount * own / all)), rows);
+            double share = Math.max(own / all, allSize > 0 ? BY_SIZE * ownSize / allSize : 0);
+            return new Period(WaterLevel.proportional(bands, TailBands::size, Math.max(credit, amount * share)), rows);
         }
     }
 
