@@ -82,7 +82,8 @@ public final class StoredSnapshot implements Snapshot {
             return List.of();
         }
         List<Long> ids = wanted.stream().map(BlockInfo::id).toList();
-        return database.read(sql -> {
+        // Blocks never change, so they need no transaction.
+        return database.glance(sql -> {
             Map<Long, byte[]> payloads = new BlockTables(sql, head.name()).payloads(partition, ids);
             if (payloads.keySet().containsAll(ids)) {
                 return ids.stream().map(payloads::get).toList();

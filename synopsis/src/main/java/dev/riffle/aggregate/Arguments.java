@@ -10,7 +10,6 @@ import dev.riffle.expression.IsNull;
 import dev.riffle.expression.Literal;
 import dev.riffle.plan.Question;
 import dev.riffle.read.Batch;
-import dev.riffle.read.Reading;
 import dev.riffle.row.Codes;
 import dev.riffle.row.Columns;
 import dev.riffle.row.Type;
@@ -39,94 +38,67 @@ final class Arguments {
                 : argument;
     }
 
-    /** {@code counts} tells the rows that add to the aggregate, and {@code needed} those that it looks at. {@code holder} is told of each object that is kept. */
+    /**
+     * {@code counts} tells the rows that add to the aggregate, and {@code needed} those that it looks at. {@code holder} is told of each object that is kept.
+     */
     static Argument of(
             Expression expression,
-            Reading reading,
+            Grouping grouping,
             IntPredicate needed,
             IntPredicate counts,
             Consumer<@Nullable Object> holder) {
         if (!isPlain(expression)) {
-            return evaluated(expression, reading, needed, counts, holder);
+            return evaluated(expression, grouping.order, needed, counts, holder);
         }
         return expression instanceof Input input
-                ? WideDecimals.isWide(input.type()) ? ofWideColumn(input, reading) : ofColumn(input, reading)
+                ? WideDecimals.isWide(input.type()) ? ofWideColumn(input, grouping.order) : ofColumn(input, grouping)
                 : new Argument(Type.LONG, null, null, null, null, null);
     }
 
-    static long[] codes(int column, Reading reading) {
-        long[] codes = new long[reading.size()];
-        int row = 0;
-        for (Batch batch : reading.batches()) {
-            long[] all = batch.rows().column(column).codes();
-            for (int place : batch.places()) {
-                codes[row++] = all[place];
-            }
-        }
-        return codes;
-    }
-
-    private static Argument ofColumn(Input input, Reading reading) {
-        long[] codes = codes(input.index(), reading);
-        boolean[] nulls = null;
-        int first = 0;
-        for (Batch batch : reading.batches()) {
-            QueryInterruptedException.check();
-            Columns.Vector column = batch.rows().column(input.index());
-            int[] places = batch.places();
-
-            if (column.nulls() != null) {
-                nulls = nulls == null ? new boolean[codes.length] : nulls;
-                for (int i = 0; i < places.length; i++) {
-                    nulls[first + i] = column.isNull(places[i]);
-                }
-            }
-            first += places.length;
-        }
+    private static Argument ofColumn(Input input, Grouping grouping) {
+        long[] codes = grouping.codes(input.index());
         double[] numbers = new double[codes.length];
         boolean real = input.type().kind() == Type.Kind.DOUBLE;
         double unit = Codes.unit(input.type());
         for (int row = 0; row < codes.length; row++) {
             numbers[row] = real ? Codes.toDouble(codes[row]) : (double) codes[row] / unit;
         }
-        return new Argument(input.type(), numbers, nulls, codes, null, null);
+        return new Argument(input.type(), numbers, grouping.order.nulls(input.index()), codes, null, null);
     }
 
-    private static Argument ofWideColumn(Input input, Reading reading) {
-        String[] texts = new String[reading.size()];
+    private static Argument ofWideColumn(Input input, RowOrder order) {
+        String[] texts = new String[order.size()];
         double[] numbers = new double[texts.length];
-        boolean[] nulls = null;
-        int row = 0;
-        for (Batch batch : reading.batches()) {
+        for (int index = 0; index < order.batches.size(); index++) {
             QueryInterruptedException.check();
+            Batch batch = order.batches.get(index);
             Columns.Vector column = batch.rows().column(input.index());
-            for (int place : batch.places()) {
-                if (column.isNull(place)) {
-                    nulls = nulls == null ? new boolean[texts.length] : nulls;
-                    nulls[row] = true;
-                } else {
-                    texts[row] = column.text(place);
+            for (int i = 0; i < batch.size(); i++) {
+                if (!column.isNull(batch.places()[i])) {
+                    int row = order.numbers(index)[i];
+                    texts[row] = column.text(batch.places()[i]);
                     numbers[row] = Double.parseDouble(texts[row]);
                 }
-                row++;
             }
         }
-        return new Argument(input.type(), numbers, nulls, null, texts, null);
+        return new Argument(input.type(), numbers, order.nulls(input.index()), null, texts, null);
     }
 
     private static Argument evaluated(
             Expression expression,
-            Reading reading,
+            RowOrder order,
             IntPredicate needed,
             IntPredicate counts,
             Consumer<@Nullable Object> holder) {
-        @Nullable Object[] values = new Object[reading.size()];
+        @Nullable Object[] values = new Object[order.size()];
         double[] numbers = new double[values.length];
         boolean[] nulls = new boolean[values.length];
-        int row = 0;
-        for (Batch batch : reading.batches()) {
-            for (int place : batch.places()) {
+        for (int index = 0; index < order.batches.size(); index++) {
+            Batch batch = order.batches.get(index);
+            for (int i = 0; i < batch.size(); i++) {
                 QueryInterruptedException.check();
+                int place = batch.places()[i];
+                int row = order.numbers(index)[i];
                 try {
                     values[row] = needed.test(row)
                             ? expression.evaluate(column -> batch.rows().value(column, place))
@@ -140,7 +112,6 @@ final class Arguments {
                 holder.accept(values[row]);
                 nulls[row] = values[row] == null;
                 numbers[row] = values[row] instanceof Number number ? number.doubleValue() : 0;
-                row++;
             }
         }
         return new Argument(expression.type(), numbers, nulls, null, null, values);

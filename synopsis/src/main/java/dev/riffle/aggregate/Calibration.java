@@ -1,13 +1,14 @@
 package dev.riffle.aggregate;
 
-import dev.riffle.cell.Moments;
-import dev.riffle.cell.Tilts;
+import static java.util.Objects.requireNonNull;
+
 import dev.riffle.estimate.CellSample;
 import dev.riffle.estimate.EstimatedTotal;
 import dev.riffle.estimate.Intervals;
 import dev.riffle.estimate.InverseSample;
 import dev.riffle.estimate.Pool;
 import dev.riffle.estimate.Residuals;
+import dev.riffle.estimate.Stretch;
 import dev.riffle.estimate.Unseen;
 import dev.riffle.expression.Range;
 import dev.riffle.plan.Cover;
@@ -16,7 +17,6 @@ import dev.riffle.plan.Slice;
 import dev.riffle.read.Reading;
 import dev.riffle.row.Row;
 import dev.riffle.snapshot.CellTree;
-import dev.riffle.sql.Aggregate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -48,11 +48,8 @@ final class Calibration {
 
     private final int[] donors;
     private final @Nullable HiddenValues hidden;
-    /** For each sample row, by how much a {@link Lean} raises its chance to match, as a share of that; null if none does. */
-    private double @Nullable [] heights;
-
     private final @Nullable Pool[] ofSlice;
-    private final Lean.Finder leans;
+
     private final List<Pools> zones;
 
     Calibration(Evidence evidence, Intervals intervals, boolean isCount) {
@@ -64,7 +61,7 @@ final class Calibration {
         this.values = isCount ? presence(evidence.argument.nulls) : evidence.argument.numbers;
         this.donors = evidence.donors();
         this.ofSlice = new Pool[evidence.grouping().plan().cut().size()];
-        this.leans = new Lean.Finder(evidence.grouping(), call.rows());
+
         this.zones = evidence.grouping().zones().stream().map(this::pools).toList();
     }
 
@@ -81,14 +78,21 @@ final class Calibration {
             pools.addAll(zones.get(zone.number()).geometric);
             rows += zones.get(zone.number()).rows;
         }
+        int[] matches = share.matches();
         double unread = 0;
-        for (int row : share.matches()) {
-            unread += weights[row] - 1;
-            Pool pool = ofSlice[slices[row]];
-            if (weights[row] == 1) {
-                certain += y(row);
-            } else if (pool != null && pool.match(weights[row], y(row)) && !pool.isGeometric()) {
+        for (int next = 0; next < matches.length; ) {
+            int slice = slices[matches[next]];
+            Stretch stretch = evidence.grouping().order.of(slice);
+            int end = Matches.firstFrom(matches, next, stretch.firstCertain());
+            Pool pool = ofSlice[slice];
+            if (pool != null && end > next && pool.match(matches, next, end, weights, values) && !pool.isGeometric()) {
                 pools.add(pool);
+            }
+            for (; hidden != null && hidden.exist() && next < end; next++) {
+                unread += weights[matches[next]] - 1;
+            }
+            for (next = end; next < matches.length && matches[next] < stretch.to(); next++) {
+                certain += y(matches[next]);
             }
         }
         Residuals residuals = new Residuals(
@@ -99,7 +103,7 @@ final class Calibration {
                 isCount ? 1 : Unseen.low(unseen.values()),
                 isCount ? 1 : Unseen.high(unseen.values()),
                 unseen.weight());
-        if (hidden != null) {
+        if (hidden != null && hidden.exist()) {
             residuals.allowFor(hidden.among(Math.min((double) unseen.rows(), unread + unseen.weight())));
         }
         EstimatedTotal total = new EstimatedTotal(certain, residuals);
@@ -116,13 +120,19 @@ final class Calibration {
         int members = 0;
         boolean allCalibrate = true;
         for (Pool pool : pools) {
-            members += pool.calibrates() ? pool.members() : 0;
+            members += pool.calibrates() && !pool.isLarge() ? pool.members() : 0;
             allCalibrate &= pool.calibrates();
         }
         residuals.reserve(members + (allCalibrate ? 0 : matches.length));
         for (Pool pool : pools) {
             if (pool.calibrates()) {
-                pool.calibrate(total, group.number, evidence.matches.groups(), weights, values, heights);
+                pool.calibrate(
+                        total,
+                        group.number,
+                        evidence.matches.groups(),
+                        weights,
+                        values,
+                        evidence.leans().heights());
             }
         }
         for (int i = 0; i < matches.length && !allCalibrate; i++) {
@@ -166,20 +176,17 @@ final class Calibration {
             // one.
             PoolKey key = new PoolKey(slice.tree, slice.node.group, geometric, total.isPresent());
             Pool pool = pools.computeIfAbsent(key, absent -> new Pool(geometric, total.isPresent()));
-            Lean lean = leans.of(slice);
-            OptionalDouble shift =
-                    lean == null ? OptionalDouble.empty() : apply(lean, slice, sample, total.isPresent());
+            Leans.Applied lean = evidence.leans().of(slice);
             unexplained += (double) uncertain
-                    * (lean != null && shift.isPresent() && geometric
-                            ? lean.leaves(open.cover().share())
+                    * (lean != null && geometric
+                            ? lean.lean().leaves(open.cover().share())
                             : 1);
             pool.addCell(
-                    evidence.grouping().rowsOf(slice),
                     sample,
                     isCount,
                     open.cover().share(),
                     (double) uncertain,
-                    total.orElse((double) uncertain) + shift.orElse(0));
+                    total.orElse((double) uncertain) + (lean == null ? 0 : shift(lean, slice, total.isPresent())));
             ofSlice[slice.number()] = pool;
             zoneRows += (double) uncertain;
         }
@@ -188,37 +195,20 @@ final class Calibration {
         return new Pools(geometric, zoneRows, unexplained);
     }
 
-    /** Gives the cell's rows their heights if its lean can be used, and returns by how much those change its uncertain total. */
-    private OptionalDouble apply(Lean lean, Slice slice, CellSample sample, boolean knowsTotal) {
-        // The tilts count rows, whatever their NULLs.
-        boolean countsRows = slice.values(call) < 0 || slice.values(call) == slice.cell.rows();
-        if (!countsRows && !(call.kind() == Aggregate.Kind.SUM && slice.isMeasure(call))) {
-            return OptionalDouble.empty();
-        }
-        double ofRows = lean.shift(Tilts.ROWS, (double) (slice.cell.rows() - sample.certain));
-        double ofMeasure = 0;
-        if (call.kind() != Aggregate.Kind.COUNT && slice.isMeasure(call)) {
-            Moments all = slice.cell.stats().moments(slice.slot(call));
-            ofMeasure = lean.shift(
-                    slice.slot(call), all.squares() + all.count() * all.mean() * all.mean() - sample.certainSquares);
-        }
-        // The errors of an average's sum and count cancel only if both lean, or neither.
-        if (!Double.isFinite(ofRows + ofMeasure)) {
-            return OptionalDouble.empty();
-        }
-        double[] all = heights == null ? new double[weights.length] : heights;
-        heights = all;
-        lean.fill(all);
+    /** By how much a lean changes the cell's uncertain total. */
+    private double shift(Leans.Applied lean, Slice slice, boolean knowsTotal) {
         boolean byValue = !isCount && knowsTotal;
         double shift = !byValue
-                ? ofRows
+                ? lean.ofRows()
                 : slice.isMeasure(call)
-                        ? ofMeasure
-                        : ofRows * Unseen.low(call.argument().range(slice));
-        for (int row : evidence.grouping().rowsOf(slice)) {
-            shift -= weights[row] != 1 ? 0 : all[row] * (byValue ? y(row) : 1);
+                        ? lean.ofMeasure()
+                        : lean.ofRows() * Unseen.low(call.argument().range(slice));
+        double[] heights = requireNonNull(evidence.leans().heights());
+        Stretch rows = evidence.grouping().rowsOf(slice);
+        for (int row = rows.firstCertain(); row < rows.to(); row++) {
+            shift -= heights[row] * (byValue ? y(row) : 1);
         }
-        return OptionalDouble.of(shift);
+        return shift;
     }
 
     /** The total over a cell's rows that are not certain to be read, if its statistics give it. */

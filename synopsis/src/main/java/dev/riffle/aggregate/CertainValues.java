@@ -60,9 +60,7 @@ final class CertainValues {
             }
         } else {
             count += rows.length;
-            for (int row : rows) {
-                codes.add(all[row]);
-            }
+            codes.add(all, rows);
             if (spread && rows.length > 0) {
                 addSpread(argument, all, rows);
             }

@@ -3,7 +3,6 @@ package dev.riffle.aggregate;
 import dev.riffle.definition.Shape;
 import dev.riffle.estimate.Figure;
 import dev.riffle.estimate.Intervals;
-import dev.riffle.expression.Range;
 import dev.riffle.plan.Plan;
 import dev.riffle.plan.Question;
 import dev.riffle.read.Reading;
@@ -58,8 +57,9 @@ public record Estimation(
                         grouping.isChance(group)))
                 .toList();
         boolean mayMissGroups = grouping.zones().stream()
-                .anyMatch(zone -> evidence.get(0).unseen(zone).rows() > 0
-                        && (!zone.isPinned() || grouping.find(Range.constants(zone.keys())) == null));
+                .anyMatch(zone ->
+                        (!zone.isPinned() || grouping.find(zone.slices().get(0).keyValues()) == null)
+                                && evidence.get(0).unseen(zone).rows() > 0);
         return new Estimation(
                 groups,
                 intervals,

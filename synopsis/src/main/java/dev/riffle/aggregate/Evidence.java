@@ -9,6 +9,7 @@ import dev.riffle.cell.Tracked;
 import dev.riffle.estimate.Argument;
 import dev.riffle.estimate.CellSample;
 import dev.riffle.estimate.Percentile;
+import dev.riffle.estimate.Stretch;
 import dev.riffle.estimate.Unseen;
 import dev.riffle.expression.Bounds;
 import dev.riffle.expression.Expression;
@@ -50,6 +51,8 @@ final class Evidence {
      */
     record Open(Slice slice, Cover cover, Unseen unseen) {}
 
+    private record OpenZone(List<Open> cells, Unseen unseen) {}
+
     /** The two arguments of a row. */
     record Pair(double y, double x) {}
 
@@ -63,8 +66,8 @@ final class Evidence {
     private final Question.Call call;
     private final int index;
     private final List<Share> shares = new ArrayList<>();
-    private final List<List<Open>> zoneCells = new ArrayList<>();
-    private final List<Unseen> zoneUnseen = new ArrayList<>();
+    private final @Nullable OpenZone[] zones;
+    private @Nullable Leans leans;
     private int @Nullable [] donors;
     private boolean usedInverse;
     private boolean usedSketches;
@@ -82,8 +85,14 @@ final class Evidence {
         Expression x = call.aggregate().second();
         this.second = x == null ? null : grouping.argument(x, needed, row -> groups[row] >= 0);
         this.matches = takesAll && argument.nulls == null ? grouping.matches : withValues(groups);
-        for (Zone zone : grouping.zones()) {
-            List<Open> cells = new ArrayList<>();
+        this.zones = new OpenZone[grouping.zones().size()];
+    }
+
+    /** Not before it is needed: a COUNT(*) that nobody asked for only tells whether groups may be missing. */
+    private OpenZone open(Zone zone) {
+        OpenZone known = zones[zone.number()];
+        if (known == null) {
+            List<Open> cells = new ArrayList<>(zone.slices().size());
             Unseen unseen = Unseen.NOTHING;
             for (Slice slice : zone.slices()) {
                 Open open = slice.isCut(index) ? open(slice) : null;
@@ -92,9 +101,16 @@ final class Evidence {
                     unseen = unseen.plus(open.unseen);
                 }
             }
-            zoneCells.add(cells);
-            zoneUnseen.add(unseen);
+            known = new OpenZone(cells, unseen);
+            zones[zone.number()] = known;
         }
+        return known;
+    }
+
+    /** Which its count and its sum share. */
+    Leans leans() {
+        leans = leans == null ? new Leans(this) : leans;
+        return leans;
     }
 
     Grouping grouping() {
@@ -133,13 +149,12 @@ final class Evidence {
 
     /** Whether every cell that is read is read for this aggregate. */
     boolean usesEveryCutCell() {
-        return zoneCells.stream().mapToInt(List::size).sum()
+        return grouping.zones().stream().mapToInt(zone -> cells(zone).size()).sum()
                 == grouping.plan().cut().size();
     }
 
     Share share(OutputGroup group) {
         QueryInterruptedException.check();
-        // Not before they are needed: a COUNT(*) that nobody asked for only tells whether groups may be missing.
         if (shares.isEmpty()) {
             for (OutputGroup each : grouping.groups()) {
                 shares.add(new Share(
@@ -155,11 +170,11 @@ final class Evidence {
     }
 
     List<Open> cells(Zone zone) {
-        return zoneCells.get(zone.number());
+        return open(zone).cells;
     }
 
     Unseen unseen(Zone zone) {
-        return zoneUnseen.get(zone.number());
+        return open(zone).unseen;
     }
 
     Unseen unseen(OutputGroup group) {
@@ -189,18 +204,19 @@ final class Evidence {
     /** The sample rows of weight above 1 in open cells. They show what the rows that were not read are like. */
     int[] donors() {
         if (donors == null) {
-            List<Slice> open =
-                    zoneCells.stream().flatMap(List::stream).map(Open::slice).toList();
-            int[] found = new int
-                    [open.stream()
-                            .mapToInt(slice -> grouping.rowsOf(slice).length - sample(slice).certain)
-                            .sum()];
+            List<Stretch> open = new ArrayList<>();
             int count = 0;
-            for (Slice slice : open) {
-                for (int row : grouping.rowsOf(slice)) {
-                    if (weight(row) != 1) {
-                        found[count++] = row;
-                    }
+            for (Zone zone : grouping.zones()) {
+                for (Open cell : cells(zone)) {
+                    open.add(grouping.rowsOf(cell.slice));
+                    count += grouping.rowsOf(cell.slice).uncertain();
+                }
+            }
+            int[] found = new int[count];
+            int next = 0;
+            for (Stretch rows : open) {
+                for (int row = rows.from(); row < rows.firstCertain(); row++) {
+                    found[next++] = row;
                 }
             }
             donors = found;
@@ -213,16 +229,15 @@ final class Evidence {
         int[] groups = new int[grouping.weights.length];
         Arrays.fill(groups, -1);
         RowFilter filter = Condition.of(call.aggregate().filter()).filter();
-        int next = 0;
-        for (Batch batch : grouping.reading().batches()) {
-            int first = next;
+        for (int index = 0; index < grouping.order.batches.size(); index++) {
+            Batch batch = grouping.order.batches.get(index);
+            int[] numbers = grouping.order.numbers(index);
             int[] chosen = Arrays.stream(batch.matching())
-                    .filter(row -> needed.test(first + row))
+                    .filter(row -> needed.test(numbers[row]))
                     .toArray();
             for (int row : filter.passing(batch.rows(), batch.places(), chosen)) {
-                groups[first + row] = grouping.matches.groups()[first + row];
+                groups[numbers[row]] = grouping.matches.groups()[numbers[row]];
             }
-            next += batch.size();
         }
         return groups;
     }
@@ -266,8 +281,8 @@ final class Evidence {
         }
         long known = slice.values(call);
         long count = known < 0
-                ? slice.cell.rows() - grouping.rowsOf(slice).length
-                : known - (argument.nulls == null ? grouping.rowsOf(slice).length : sample(slice).values);
+                ? slice.cell.rows() - grouping.rowsOf(slice).size()
+                : known - (argument.nulls == null ? grouping.rowsOf(slice).size() : sample(slice).values);
         if (count <= 0) {
             return new Open(slice, cover, Unseen.NOTHING);
         }

@@ -1,9 +1,9 @@
 package dev.riffle.aggregate;
 
 import dev.riffle.QueryInterruptedException;
-import dev.riffle.cell.Buckets;
 import dev.riffle.estimate.Argument;
 import dev.riffle.estimate.CellSample;
+import dev.riffle.estimate.Stretch;
 import dev.riffle.expression.Bounds;
 import dev.riffle.expression.Expression;
 import dev.riffle.expression.Input;
@@ -12,7 +12,6 @@ import dev.riffle.expression.Range;
 import dev.riffle.plan.Plan;
 import dev.riffle.plan.Question;
 import dev.riffle.plan.Slice;
-import dev.riffle.read.Batch;
 import dev.riffle.read.Reading;
 import dev.riffle.read.Room;
 import dev.riffle.row.RowSizes;
@@ -63,7 +62,7 @@ final class Grouping {
     /** The rows that satisfy WHERE. */
     final Matches matches;
 
-    private final int[][] sliceRows;
+    final RowOrder order;
 
     Grouping(Plan plan, Reading reading, Room room) {
         this.room = room;
@@ -78,26 +77,22 @@ final class Grouping {
                     .forEach(slice -> open(slice.keyValues()));
         }
         knownGroups = groups.size();
-        weights = new double[reading.size()];
-        slices = new int[weights.length];
+        order = new RowOrder(reading, plan.cut().size());
+        weights = order.weights;
+        slices = order.slices;
         int[] rowGroups = new int[weights.length];
         Arrays.fill(rowGroups, -1);
         KeyFinder keys = new KeyFinder(plan, key -> open(key).number);
-        int first = 0;
-        for (Batch batch : reading.batches()) {
+        for (int batch = 0; batch < order.batches.size(); batch++) {
             QueryInterruptedException.check();
-            System.arraycopy(batch.weights(), 0, weights, first, batch.size());
-            System.arraycopy(batch.slices(), 0, slices, first, batch.size());
-            keys.find(batch, rowGroups, first);
-            first += batch.size();
+            keys.find(order.batches.get(batch), order.numbers(batch), rowGroups);
         }
-        sliceRows = Buckets.of(slices, plan.cut().size());
         if (!question.keys().isEmpty()) {
             plan.cut().forEach(this::openWitnessed);
         }
         matches = Matches.of(rowGroups, groups.size());
         findZones();
-        if (reading.isComplete() && !plan.cut().isEmpty()) {
+        if (reading.isComplete() && !plan.cut().isEmpty() && !question.keys().isEmpty()) {
             markHeldWhole();
         }
     }
@@ -129,18 +124,19 @@ final class Grouping {
                 expression.equals(Literal.of(1)) ? 0 : (long) VALUE_BYTES * weights.length,
                 "aggregates of sample rows");
         return Arguments.isPlain(expression)
-                ? arguments.computeIfAbsent(
-                        expression, plain -> Arguments.of(plain, reading, needed, counts, this::hold))
-                : Arguments.of(expression, reading, needed, counts, this::hold);
+                ? arguments.computeIfAbsent(expression, plain -> Arguments.of(plain, this, needed, counts, this::hold))
+                : Arguments.of(expression, this, needed, counts, this::hold);
     }
 
     /** Of a column that holds no texts, for each sample row. */
     long[] codes(int column) {
-        return codes.computeIfAbsent(column, absent -> Arguments.codes(column, reading));
+        return codes.computeIfAbsent(column, order::codes);
     }
 
     CellSample sample(Slice slice, Argument argument, Type type) {
-        @Nullable CellSample[] known = samples.computeIfAbsent(argument, absent -> new CellSample[sliceRows.length]);
+        @Nullable
+        CellSample[] known = samples.computeIfAbsent(
+                argument, absent -> new CellSample[plan.cut().size()]);
         CellSample sample = known[slice.number()];
         if (sample == null) {
             sample = new CellSample(rowsOf(slice), weights, argument, type);
@@ -154,9 +150,8 @@ final class Grouping {
         return group.number >= knownGroups && (rows.length == 0 || (rows.length == 1 && weights[rows[0]] > 1));
     }
 
-    /** The places of a cut cell's sample rows. */
-    int[] rowsOf(Slice slice) {
-        return sliceRows[slice.number()];
+    Stretch rowsOf(Slice slice) {
+        return order.of(slice.number());
     }
 
     private OutputGroup open(List<@Nullable Object> key) {

@@ -25,8 +25,19 @@ final class HiddenValues {
 
     HiddenValues(Evidence evidence, Intervals intervals) {
         this.intervals = intervals;
-        this.above = bands(evidence, false);
-        this.below = bands(evidence, true);
+        int column = evidence.call().column();
+        boolean hasOctaves = evidence.grouping().plan().eras().stream()
+                .anyMatch(era -> era.stored().sketches().octaves(column).isPresent());
+        double largest = 0;
+        for (int i = 0; hasOctaves && i < evidence.donors().length; i++) {
+            largest = Math.max(largest, Math.abs(evidence.argument.number(evidence.donors()[i])));
+        }
+        this.above = hasOctaves ? bands(evidence, MARGIN * largest, false) : List.of();
+        this.below = hasOctaves ? bands(evidence, MARGIN * largest, true) : List.of();
+    }
+
+    boolean exist() {
+        return !above.isEmpty() || !below.isEmpty();
     }
 
     /** How far they may move a sum of so many rows that were not read. */
@@ -53,24 +64,16 @@ final class HiddenValues {
         return Math.max(largest, mean + intervals.z() * Math.sqrt(variance));
     }
 
-    private static List<Octaves.Band> bands(Evidence evidence, boolean negative) {
+    private static List<Octaves.Band> bands(Evidence evidence, double beyond, boolean negative) {
         Plan plan = evidence.grouping().plan();
         int column = evidence.call().column();
-        if (plan.eras().stream()
-                .allMatch(era -> era.stored().sketches().octaves(column).isEmpty())) {
-            return List.of();
-        }
-        double largest = 0;
-        for (int row : evidence.donors()) {
-            largest = Math.max(largest, Math.abs(evidence.argument.number(row)));
-        }
-        double beyond = MARGIN * largest;
+        double cutRows = (double) plan.cutRows();
         Map<Double, Double> shares = new TreeMap<>(Comparator.reverseOrder());
         for (int era = 0; era < plan.eras().size(); era++) {
             double part = (double) plan.choices().get(era).cut().stream()
                             .mapToLong(slice -> slice.cell.rows())
                             .sum()
-                    / (double) plan.cutRows();
+                    / cutRows;
             plan.eras()
                     .get(era)
                     .stored()

@@ -18,6 +18,7 @@ final class KeyFinder {
     private final ToIntFunction<List<@Nullable Object>> groups;
     private final List<Coder> coders;
     private final boolean[] pinned;
+    private final boolean anyPinned;
     private final int[] ofSlice;
 
     // For each key after the first: from the number of the keys before it, and its own id, to the number of them all.
@@ -33,14 +34,16 @@ final class KeyFinder {
         // These and ofNumber hold a group's number plus 1, so that 0 is none.
         this.ofSlice = new int[cut.size()];
         cut.forEach(slice -> pinned[slice.number()] = slice.pinned);
+        anyPinned = cut.stream().anyMatch(slice -> slice.pinned);
         coders.forEach(coder -> prefixes.add(new HashMap<>()));
     }
 
-    /** Sets the group of each matching row, counting the batch's rows from {@code first}. */
-    void find(Batch batch, int[] rowGroups, int first) {
-        int[] open = null;
-        int count = 0;
-        for (int row : batch.matching()) {
+    /** Sets the group of each matching row, given the numbers of the batch's rows. */
+    void find(Batch batch, int[] numbers, int[] rowGroups) {
+        int[] open = anyPinned ? null : batch.matching();
+        int count = anyPinned ? 0 : batch.matching().length;
+        for (int i = 0; anyPinned && i < batch.matching().length; i++) {
+            int row = batch.matching()[i];
             int slice = batch.slices()[row];
             if (!pinned[slice]) {
                 open = open == null ? new int[batch.matching().length] : open;
@@ -50,9 +53,9 @@ final class KeyFinder {
             if (ofSlice[slice] == 0) {
                 ofSlice[slice] = groups.applyAsInt(cut.get(slice).keyValues()) + 1;
             }
-            rowGroups[first + row] = ofSlice[slice] - 1;
+            rowGroups[numbers[row]] = ofSlice[slice] - 1;
         }
-        if (open == null) {
+        if (open == null || count == 0) {
             return;
         }
         int[][] ids = new int[coders.size()][count];
@@ -60,7 +63,8 @@ final class KeyFinder {
             coders.get(key).code(batch.rows(), batch.places(), open, count, ids[key]);
         }
         for (int i = 0; i < count; i++) {
-            rowGroups[first + open[i]] = group(ids, i);
+            int known = ids.length == 1 && ids[0][i] < ofNumber.length ? ofNumber[ids[0][i]] : 0;
+            rowGroups[numbers[open[i]]] = known > 0 ? known - 1 : group(ids, i);
         }
     }
 

@@ -3,6 +3,7 @@ package dev.riffle.aggregate;
 import dev.riffle.cell.Stats;
 import dev.riffle.cell.Tilts;
 import dev.riffle.cell.Tracked;
+import dev.riffle.estimate.Stretch;
 import dev.riffle.expression.Range;
 import dev.riffle.plan.Condition;
 import dev.riffle.plan.Slice;
@@ -129,7 +130,8 @@ final class Lean {
     void fill(double[] heights) {
         for (Slope slope : slopes) {
             long[] codes = grouping.codes(slice.tree.family.spec().tracked().column(tilts.slot(slope.axis)));
-            for (int row : grouping.rowsOf(slice)) {
+            Stretch rows = grouping.rowsOf(slice);
+            for (int row = rows.from(); row < rows.to(); row++) {
                 heights[row] += slope.slope * (tilts.place(slope.axis, codes[row]) - slope.middle);
             }
         }

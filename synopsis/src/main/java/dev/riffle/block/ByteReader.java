@@ -65,6 +65,17 @@ public final class ByteReader {
         return (long) LONGS.get(buffer, position - Long.BYTES);
     }
 
+    /** Reads so many into the start of an array. */
+    public void fixed(long[] values, int count) {
+        if (count > (buffer.length - position) / Long.BYTES) {
+            throw endsEarly((int) Math.min(Integer.MAX_VALUE, (long) count * Long.BYTES - (buffer.length - position)));
+        }
+        for (int i = 0; i < count; i++) {
+            values[i] = (long) LONGS.get(buffer, position + i * Long.BYTES);
+        }
+        position += count * Long.BYTES;
+    }
+
     double real() {
         return Double.longBitsToDouble(fixed());
     }

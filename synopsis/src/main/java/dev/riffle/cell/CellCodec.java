@@ -50,7 +50,7 @@ public final class CellCodec {
     public static Family read(ByteReader in, FamilySpec spec) {
         Family family = readGrid(in, spec);
         readKeys(in, family);
-        family.cells().readStatistics(in, 0, family.cells().size());
+        family.cells().readStatistics(in);
         CellSketches sketches = family.cells().sketches();
         for (int cell = 0; sketches != null && cell < family.cells().size(); cell++) {
             sketches.read(in, cell);

@@ -92,6 +92,16 @@ public final class Cells {
         return isRowless ? Threshold.NONE : levels[cell];
     }
 
+    /** Whether any threshold is above 0. */
+    public boolean hasThresholds() {
+        for (int cell = 0; cell < size; cell++) {
+            if (level(cell) != Threshold.NONE) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Null in a family without outlier heaps. */
     public @Nullable Cutoffs cutoffs() {
         return cutoffs;
@@ -217,6 +227,12 @@ public final class Cells {
         }
     }
 
+    void reserve(int more) {
+        if (size + more > rows.length) {
+            resize(size + more);
+        }
+    }
+
     /** Opens cells until there are so many. A new one has threshold 1, which is right only if no row of it was dropped. */
     public void openUpTo(int count) {
         if (count > rows.length) {
@@ -280,21 +296,43 @@ public final class Cells {
         }
     }
 
-    /** Reads the statistics of the cells from one number to another, which are empty. */
-    public void readStatistics(ByteReader in, int from, int to) {
-        for (int cell = from; cell < to; cell++) {
+    /** Reads the statistics of all cells, which are empty. */
+    void readStatistics(ByteReader in) {
+        for (int cell = 0; cell < size; cell++) {
             StatsCodec.read(in, stats.get(cell));
             rows[cell] = stats.rows(cell);
         }
         // A page of format 1 ends before them.
         boolean hasTilts = in.hasMore();
-        for (int cell = from; tilts != null && cell < to; cell++) {
+        for (int cell = 0; tilts != null && cell < size; cell++) {
             if (hasTilts) {
                 tilts.read(in, cell, stats.get(cell));
             } else {
                 tilts.forget(cell);
             }
         }
+    }
+
+    /** So many cells of a family, of which only the statistics and the tilts are read. */
+    public static Cells readPage(FamilySpec spec, ByteReader in, int count) {
+        Cells page = new Cells(spec, null, Tilts.of(spec));
+        page.openUpTo(count);
+        page.readStatistics(in);
+        return page;
+    }
+
+    /** Gives the cells from a number on the statistics and the tilts of a page. */
+    public void fill(int from, Cells page) {
+        System.arraycopy(page.rows, 0, rows, from, page.size);
+        stats.fill(from, page.stats, page.size);
+        if (tilts != null) {
+            tilts.fill(from, requireNonNull(page.tilts), page.size);
+        }
+    }
+
+    /** About what its statistics and tilts take on the heap. */
+    public long statisticsBytes() {
+        return (long) Long.BYTES * rows.length * (tracked.words + 10L * tracked.texts + 3) + extraBytes();
     }
 
     /** Writes what {@link #readStatistics} reads, with the statistics that are given for each of these cells. */

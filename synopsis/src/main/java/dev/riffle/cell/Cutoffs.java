@@ -51,6 +51,18 @@ public final class Cutoffs extends PerCell {
         }
     }
 
+    /** The same for the rows at some places, whose cells are given in their order. The marks are by place. */
+    public void mark(Columns rows, int[] places, int[] cells, boolean[] outliers) {
+        for (int slot = 0; slot < tracked.measures; slot++) {
+            Columns.Vector values = rows.column(tracked.columns[slot]);
+            for (int i = 0; i < places.length; i++) {
+                if (isOutlier(cells[i], slot, values, places[i])) {
+                    outliers[places[i]] = true;
+                }
+            }
+        }
+    }
+
     private void mark(int slot, Columns.Vector values, int count, int[] cellOfRow, boolean[] outliers) {
         for (int row = 0; row < count; row++) {
             if (isOutlier(cellOfRow[row], slot, values, row)) {

@@ -66,6 +66,12 @@ public final class Family {
         return cells;
     }
 
+    /** Makes room for so many more cells. */
+    public void reserve(int more) {
+        keys.reserve(more);
+        cells.reserve(more);
+    }
+
     /** About what its cells take on the heap, with their keys and their room to grow. */
     public long bytes() {
         return (long) Long.BYTES

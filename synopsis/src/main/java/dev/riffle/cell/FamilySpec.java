@@ -132,6 +132,16 @@ public record FamilySpec(
         return groups.contains(column) || tracked.slot(column) >= 0;
     }
 
+    /** Whether a column may bear on the cell that a row lies in. */
+    public boolean divides(int column) {
+        for (AxisSpec axis : axes) {
+            if (axis.column() == column || axis.column() < 0) {
+                return true;
+            }
+        }
+        return groups.contains(column);
+    }
+
     public boolean is(Trait trait) {
         return traits.contains(trait);
     }

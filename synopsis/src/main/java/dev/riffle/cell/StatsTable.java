@@ -79,6 +79,11 @@ final class StatsTable extends PerCell {
         Arrays.fill(texts, textAt(from, 0), textAt(to, 0), null);
     }
 
+    void fill(int from, StatsTable other, int count) {
+        System.arraycopy(other.words, 0, words, at(from), at(count));
+        System.arraycopy(other.texts, 0, texts, textAt(from, 0), textAt(count, 0));
+    }
+
     /** Adds each of the rows from one place to another to the statistics whose number is at its place. */
     void add(Columns rows, int from, int to, int[] numbers, int first) {
         // As with the overall cell, and with the cells of a period in a fast stream.

@@ -15,6 +15,7 @@ import java.math.BigInteger;
  */
 public final class Sum {
     private static final int WORDS = 2;
+    private static final long LOW_HALF = 0xFFFF_FFFFL;
 
     private final Type type;
     private final boolean real;
@@ -39,6 +40,46 @@ public final class Sum {
 
     public void add(long code) {
         add(real, words, 0, code);
+    }
+
+    /** Adds the codes from one place to another. */
+    public void add(long[] codes, int from, int to) {
+        long high = 0;
+        long low = 0;
+        for (int place = from; place < to; place++) {
+            if (real) {
+                addReal(words, 0, Codes.toDouble(codes[place]));
+            } else {
+                high += codes[place] >> Integer.SIZE;
+                low += codes[place] & LOW_HALF;
+            }
+        }
+        addHalves(high, low);
+    }
+
+    /** Adds the codes at these places. */
+    public void add(long[] codes, int[] places) {
+        long high = 0;
+        long low = 0;
+        for (int place : places) {
+            if (real) {
+                addReal(words, 0, Codes.toDouble(codes[place]));
+            } else {
+                high += codes[place] >> Integer.SIZE;
+                low += codes[place] & LOW_HALF;
+            }
+        }
+        addHalves(high, low);
+    }
+
+    /** Adds high × 2³² + low. Summed apart, the halves of an array's codes cannot overflow. */
+    private void addHalves(long high, long low) {
+        if (!real) {
+            long shifted = high << Integer.SIZE;
+            words[0] += (high >> Integer.SIZE) + (shifted >>> (Long.SIZE - 1));
+            addInteger(words, 0, shifted);
+            addInteger(words, 0, low);
+        }
     }
 
     /** Adds the text of a wide decimal. */

@@ -107,6 +107,10 @@ public final class Tilts extends PerCell {
         }
     }
 
+    void fill(int from, Tilts other, int count) {
+        System.arraycopy(other.sums, 0, sums, from * width, count * width);
+    }
+
     void forget(int cell) {
         Arrays.fill(sums, cell * width, (cell + 1) * width, Double.NaN);
     }

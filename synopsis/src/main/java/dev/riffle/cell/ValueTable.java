@@ -79,6 +79,15 @@ final class ValueTable {
         return texts.size();
     }
 
+    /** The same for the value that has a number in another table. */
+    int number(ValueTable other, int number, boolean add) {
+        if (number == 0 || holdsTexts()) {
+            return number == 0 ? 0 : number(other.text(number), add);
+        }
+        int found = add ? codes.add(other.codes.words, number - 1) : codes.find(other.codes.words, number - 1);
+        return found < 0 ? -1 : 1 + found;
+    }
+
     /** Replaces the first so many of these numbers, which are another table's, by its own for the same values. */
     @SuppressWarnings("ReferenceEquality") // A table has no other equality.
     void adopt(ValueTable other, long[] numbers, int count) {

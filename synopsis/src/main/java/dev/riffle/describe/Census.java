@@ -75,7 +75,7 @@ public final class Census {
         int[] sampled = new int[nodes.size()];
         Map<Integer, Stats> certain = new HashMap<>();
         for (BlockInfo block : view.rowBlocks()) {
-            Columns rows = view.rows(block).rows;
+            Columns rows = view.rows(block).held();
             load.add(rows);
             Placement placement = new Placement(families, rows);
             for (int row = 0; row < rows.size(); row++) {

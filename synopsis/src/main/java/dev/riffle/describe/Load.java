@@ -25,7 +25,7 @@ public final class Load {
         Load load = new Load(shape);
         for (EraView era : eras) {
             load.addEra(era.header());
-            era.forEachRows(era.rowBlocks(), (block, held) -> load.add(held.rows));
+            era.forEachRows(era.rowBlocks(), (block, held) -> load.add(held.held()));
         }
         return load;
     }

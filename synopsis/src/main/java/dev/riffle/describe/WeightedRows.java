@@ -9,7 +9,6 @@ import dev.riffle.snapshot.EraView;
 import dev.riffle.snapshot.HeldRows;
 import java.util.AbstractCollection;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -82,10 +81,10 @@ public final class WeightedRows extends AbstractCollection<Sample.Weighted> {
     }
 
     private static Iterator<Sample.Weighted> weigh(EraView view, HeldRows held) {
-        int[] all = IntStream.range(0, held.rows.size()).toArray();
-        double[] weights = held.weights(view.stored().families(), all);
-        return Arrays.stream(all)
-                .mapToObj(row -> new Sample.Weighted(values(held.rows.row(row)), weights[row]))
+        int[] places = held.places();
+        double[] weights = held.weights(view);
+        return IntStream.range(0, places.length)
+                .mapToObj(row -> new Sample.Weighted(values(held.rows.row(places[row])), weights[row]))
                 .iterator();
     }
 

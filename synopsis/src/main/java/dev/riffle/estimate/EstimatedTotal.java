@@ -28,6 +28,17 @@ public final class EstimatedTotal {
         residuals.add(row, added - assumed);
     }
 
+    /** The same for many rows together: their weighted residuals, and the values of those that match. */
+    void addRows(double residualTotal, double added) {
+        value += residualTotal;
+        steady += added;
+    }
+
+    /** The residuals of such rows. */
+    void addResiduals(Residuals.Even rows) {
+        residuals.evens.add(rows);
+    }
+
     /** A residual of a row whose part in the value is already in the model. */
     public void addResidual(int row, double error) {
         residuals.add(row, error);

@@ -2,6 +2,7 @@ package dev.riffle.estimate;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
@@ -39,17 +40,16 @@ public final class Intervals {
     }
 
     private final double[] weights;
+    private final RowSums sums;
+    private final IdentityHashMap<int[], Donors> gathered = new IdentityHashMap<>();
     private final double level;
     private final double z;
     private final double[] studentQuantiles = new double[FEW_DONORS];
     private final int maxDonors;
-    private double[] errors = {};
-    private double[] sums = {};
-    private double[] sizes = {};
-    private double[] parts = {};
 
     public Intervals(double[] weights, double confidence, int groups) {
         this.weights = weights;
+        sums = new RowSums(weights);
         level = (1 + confidence) / 2;
         z = NormalDistribution.of(0, 1).inverseCumulativeProbability(level);
         maxDonors = Math.max(64, DONOR_VISITS / Math.max(1, groups));
@@ -71,23 +71,12 @@ public final class Intervals {
     }
 
     public Margins margins(Linear linear) {
-        if (linear.terms.isEmpty()) {
+        if (linear.terms.length == 0) {
             return new Margins(0, 0);
         }
-        Linear.Term[] terms = linear.terms.toArray(Linear.Term[]::new);
-        Steps residuals = residuals(terms);
-        Steps own = new Steps();
-        double least = Double.POSITIVE_INFINITY;
-        double greatest = Double.NEGATIVE_INFINITY;
-        int[] matches = matches(terms);
-        double[] values = values(terms, matches, 1);
-        for (int i = 0; i < matches.length; i++) {
-            if (weights[matches[i]] != 1) {
-                own.add(values[i], weights[matches[i]]);
-                least = values[i] < least ? values[i] : least;
-                greatest = values[i] > greatest ? values[i] : greatest;
-            }
-        }
+        Linear.Term[] terms = linear.terms;
+        Steps residuals = sums.residuals(terms);
+        Steps own = sums.values(terms, matches(terms));
         double weight = most(linear, term -> term.weight);
         int[] donors = {};
         for (Linear.Term term : terms) {
@@ -95,9 +84,12 @@ public final class Intervals {
         }
         // So many matches of its own show a group's values at least as well.
         boolean needsDonors = own.rows < ENOUGH_MATCHES || (own.up() == 0 && own.down() == 0);
-        Donated donated = donated(terms, needsDonors ? donors : new int[0], weight, least, greatest);
-        double positive = Math.max(own.up(), plausibility(own, donated.shareAbove) * donated.up);
-        double negative = Math.max(own.down(), plausibility(own, donated.shareBelow) * donated.down);
+        Donors.Donated donated = !needsDonors || donors.length == 0
+                ? Donors.Donated.NOTHING
+                : gathered.computeIfAbsent(donors, all -> new Donors(all, maxDonors, weights))
+                        .to(terms, weight, own);
+        double positive = Math.max(own.up(), plausibility(own, donated.shareAbove()) * donated.up());
+        double negative = Math.max(own.down(), plausibility(own, donated.shareBelow()) * donated.down());
         if (positive == 0 && negative == 0) {
             // No sample row shows what an unseen one might add, so the hard bounds of the values must stand in.
             positive = Math.max(0, extreme(linear, 1)) * Math.max(1, weight - 1);
@@ -127,25 +119,6 @@ public final class Intervals {
         return sum;
     }
 
-    /** The steps that donors would make in a group, and the shares of them that lie beyond its own values. */
-    private record Donated(double up, double down, double shareAbove, double shareBelow) {}
-
-    private Donated donated(Linear.Term[] terms, int[] donors, double mostWeight, double least, double greatest) {
-        int stride = 1 + donors.length / maxDonors;
-        double[] values = values(terms, donors, stride);
-        Steps steps = new Steps();
-        long above = 0;
-        long below = 0;
-        for (int i = 0; i * stride < donors.length; i++) {
-            double weight = weights[donors[i * stride]];
-            steps.add(values[i], Math.min(mostWeight, weight));
-            // By their signs, in place of branches that are hard to guess.
-            above += Double.doubleToRawLongBits(greatest - values[i] + 0.0) >>> 63;
-            below += Double.doubleToRawLongBits(values[i] - least + 0.0) >>> 63;
-        }
-        return new Donated(steps.up(), steps.down(), (double) above / steps.rows, (double) below / steps.rows);
-    }
-
     // An unseen row moves the estimate one way if it matches, and the other way if it was wrongly assumed to.
     private static double step(double lacking, double ifMatching, double assumed, double ifNot) {
         return Math.max(lacking > 0 ? lacking * ifMatching : 0, assumed > 0 ? assumed * ifNot : 0);
@@ -166,34 +139,6 @@ public final class Intervals {
         return studentQuantiles[donors];
     }
 
-    private Steps residuals(Linear.Term[] terms) {
-        Steps steps = new Steps();
-        Residuals first = terms[0].residuals();
-        if (terms.length == 1) {
-            for (int i = 0; i < first.size; i++) {
-                steps.add(terms[0].factor() * first.errors[i], weights[first.rows[i]]);
-            }
-            return steps;
-        }
-        errors = errors.length == 0 ? new double[weights.length] : errors;
-        for (Linear.Term term : terms) {
-            Residuals residuals = term.residuals();
-            for (int i = 0; i < residuals.size; i++) {
-                errors[residuals.rows[i]] += term.factor() * residuals.errors[i];
-            }
-        }
-        for (Linear.Term term : terms) {
-            for (int i = 0; i < term.residuals().size; i++) {
-                int row = term.residuals().rows[i];
-                if (errors[row] != 0) {
-                    steps.add(errors[row], weights[row]);
-                    errors[row] = 0;
-                }
-            }
-        }
-        return steps;
-    }
-
     /** The rows that match for any term, each once. */
     private static int[] matches(Linear.Term[] terms) {
         int[] first = terms[0].residuals().matches;
@@ -209,37 +154,8 @@ public final class Intervals {
         return first;
     }
 
-    /** What every so many of these rows would add. The array is used again by the next call. */
-    private double[] values(Linear.Term[] terms, int[] rows, int stride) {
-        int count = (rows.length + stride - 1) / stride;
-        if (sums.length < count) {
-            sums = new double[count];
-            sizes = new double[count];
-            parts = new double[count];
-        }
-        terms[0].residuals().values(rows, stride, count, terms[0].factor(), sums);
-        if (terms.length == 1) {
-            return sums;
-        }
-        for (int i = 0; i < count; i++) {
-            sizes[i] = Math.abs(sums[i]);
-        }
-        for (int term = 1; term < terms.length; term++) {
-            terms[term].residuals().values(rows, stride, count, terms[term].factor(), parts);
-            for (int i = 0; i < count; i++) {
-                sums[i] += parts[i];
-                sizes[i] += Math.abs(parts[i]);
-            }
-        }
-        for (int i = 0; i < count; i++) {
-            // What is left when terms cancel is rounding, and would pass for variation.
-            sums[i] = Math.abs(sums[i]) > 1e-12 * sizes[i] ? sums[i] : 0;
-        }
-        return sums;
-    }
-
     private static double extreme(Linear linear, int direction) {
-        return linear.terms.stream()
+        return Arrays.stream(linear.terms)
                 .mapToDouble(term -> term.factor()
                         * (term.factor() * direction > 0 ? term.residuals().highest : term.residuals().lowest))
                 .filter(value -> !Double.isNaN(value))
@@ -252,33 +168,5 @@ public final class Intervals {
             most = Math.max(most, property.applyAsDouble(term.residuals()));
         }
         return most;
-    }
-
-    /** The steps by which rows move an estimate, averaged in each direction by how much of the total they carry. */
-    private static final class Steps {
-        double rows;
-        double variance;
-        private double upMass;
-        private double upVariance;
-        private double downMass;
-
-        void add(double value, double weight) {
-            rows++;
-            double influence = weight * (weight - 1);
-            // The value if it is positive and else 0, without a branch that is hard to guess.
-            double up = (value + Math.abs(value)) / 2;
-            variance += influence * value * value;
-            upMass += weight * up;
-            upVariance += influence * up * up;
-            downMass += weight * (up - value);
-        }
-
-        double up() {
-            return upMass > 0 ? upVariance / upMass : 0;
-        }
-
-        double down() {
-            return downMass > 0 ? Math.max(0, variance - upVariance) / downMass : 0;
-        }
     }
 }

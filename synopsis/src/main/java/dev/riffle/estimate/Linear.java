@@ -1,39 +1,47 @@
 package dev.riffle.estimate;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 
 /** The error of an estimate, to first order: a weighted sum of the errors of totals. */
 public final class Linear {
-    static final Linear EXACT = new Linear(List.of());
+    static final Linear EXACT = new Linear(new Term[0]);
 
     record Term(double factor, Residuals residuals) {}
 
-    final List<Term> terms;
+    final Term[] terms;
 
-    private Linear(List<Term> terms) {
+    private Linear(Term[] terms) {
         this.terms = terms;
     }
 
     public static Linear of(Residuals residuals) {
-        return new Linear(List.of(new Term(1, residuals)));
+        return new Linear(new Term[] {new Term(1, residuals)});
     }
 
     public Linear times(double factor) {
-        return new Linear(terms.stream()
-                .map(term -> new Term(term.factor * factor, term.residuals))
-                .toList());
+        Term[] scaled = new Term[terms.length];
+        for (int i = 0; i < scaled.length; i++) {
+            scaled[i] = new Term(terms[i].factor * factor, terms[i].residuals);
+        }
+        return new Linear(scaled);
     }
 
     public Linear plus(Linear other) {
-        Map<Residuals, Double> factors = new LinkedHashMap<>();
-        Stream.concat(terms.stream(), other.terms.stream())
-                .forEach(term -> factors.merge(term.residuals, term.factor, Double::sum));
-        return new Linear(factors.entrySet().stream()
-                .filter(entry -> entry.getValue() != 0)
-                .map(entry -> new Term(entry.getValue(), entry.getKey()))
-                .toList());
+        List<Term> all = new ArrayList<>(Arrays.asList(terms));
+        for (Term term : other.terms) {
+            int same = 0;
+            while (same < terms.length && !terms[same].residuals.equals(term.residuals)) {
+                same++;
+            }
+            if (same < terms.length) {
+                all.set(same, new Term(terms[same].factor + term.factor, term.residuals));
+            } else {
+                all.add(term);
+            }
+        }
+        all.removeIf(term -> term.factor == 0);
+        return new Linear(all.toArray(new Term[0]));
     }
 }

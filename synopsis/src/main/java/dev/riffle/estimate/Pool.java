@@ -23,8 +23,12 @@ public final class Pool {
     // residual of every group.
     private static final double WORTHWHILE = 0.1;
 
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Part(int[] rows, double share) {}
+    // With so many matches, and no row above this share of the variance, leaving one out moves β by far less than its
+    // error.
+    private static final int MANY_MATCHES = 500;
+    private static final double SLIGHT_SHARE = 1e-3;
+
+    private record Part(Stretch rows, double share) {}
 
     private final boolean geometric;
     private final boolean knowsTotal;
@@ -35,10 +39,15 @@ public final class Pool {
     private double expectedTotal;
     private double expectedRows;
 
+    // The sum of w x over all its rows, each by its share and its height, once it has been needed.
+    private double sampledTotal = Double.NaN;
+
     // Sums over the matching rows of the group at hand, each weighted by its part in the variance.
     private int matches;
     private double xx;
     private double xy;
+    private double weighted;
+    private double plain;
 
     public Pool(boolean geometric, boolean knowsTotal) {
         this.geometric = geometric;
@@ -46,9 +55,9 @@ public final class Pool {
     }
 
     /** Adds a cell by its sample rows, the number of its rows that are not certain to be read, and their total of x. */
-    public void addCell(int[] rows, CellSample sample, boolean isCount, double share, double uncertain, double total) {
-        parts.add(new Part(rows, share));
-        members += rows.length - sample.certain;
+    public void addCell(CellSample sample, boolean isCount, double share, double uncertain, double total) {
+        parts.add(new Part(sample.rows, share));
+        members += sample.rows.uncertain();
         expectedRows += share * uncertain;
         mostOfOneRow = Math.max(
                 mostOfOneRow, share * (knowsTotal && !isCount ? sample.mostInfluenceOfSquare : sample.mostInfluence));
@@ -61,12 +70,32 @@ public final class Pool {
         return geometric;
     }
 
-    /** Counts a row of weight above 1 for the group at hand, and returns whether it is the first. */
-    public boolean match(double weight, double y) {
-        double influence = weight * (weight - 1) * (knowsTotal ? y : 1);
-        xx += influence * (knowsTotal ? y : 1);
-        xy += influence * y;
-        return matches++ == 0;
+    /** Counts some of these rows, which have weights above 1, for the group at hand. Returns whether they are its first. */
+    public boolean match(int[] rows, int from, int to, double[] weights, double @Nullable [] values) {
+        double ofXx = 0;
+        double ofXy = 0;
+        double ofWeighted = 0;
+        double ofPlain = 0;
+        for (int i = from; i < to; i++) {
+            double weight = weights[rows[i]];
+            double y = values == null ? 1 : values[rows[i]];
+            double influence = weight * (weight - 1) * (knowsTotal ? y : 1);
+            ofXx += influence * (knowsTotal ? y : 1);
+            ofXy += influence * y;
+            ofWeighted += weight * y;
+            ofPlain += y;
+        }
+        xx += ofXx;
+        xy += ofXy;
+        weighted += ofWeighted;
+        plain += ofPlain;
+        matches += to - from;
+        return matches == to - from;
+    }
+
+    /** Whether one β serves all its rows for the group at hand, so that their residuals need not be listed. */
+    public boolean isLarge() {
+        return matches >= MANY_MATCHES && mostOfOneRow < SLIGHT_SHARE * expectedXx;
     }
 
     public boolean calibrates() {
@@ -89,12 +118,18 @@ public final class Pool {
         double rate = rate(xx, expectedXx, members);
         double slope = slope(xy, xx, matches);
         total.addModel(rate * slope * expectedTotal, rate * expectedRows, knowsTotal);
+        if (isLarge()) {
+            double[] x = knowsTotal ? values : null;
+            total.addRows(weighted - rate * slope * sampledTotal(weights, x, heights), plain);
+            for (Part part : parts) {
+                total.addResiduals(new Residuals.Even(
+                        part.rows.from(), part.rows.firstCertain(), rate * slope * part.share, x, heights));
+            }
+            return;
+        }
         for (Part part : parts) {
-            for (int row : part.rows) {
+            for (int row = part.rows.from(); row < part.rows.firstCertain(); row++) {
                 double weight = weights[row];
-                if (weight == 1) {
-                    continue;
-                }
                 double y = values == null ? 1 : values[row];
                 double x = knowsTotal ? y : 1;
                 double influence = weight * (weight - 1) * x;
@@ -108,11 +143,27 @@ public final class Pool {
         }
     }
 
+    private double sampledTotal(double[] weights, double @Nullable [] x, double @Nullable [] heights) {
+        if (Double.isNaN(sampledTotal)) {
+            sampledTotal = 0;
+            for (Part part : parts) {
+                double sum = 0;
+                for (int row = part.rows.from(); row < part.rows.firstCertain(); row++) {
+                    sum += weights[row] * (x == null ? 1 : x[row]) * (heights == null ? 1 : 1 + heights[row]);
+                }
+                sampledTotal += part.share * sum;
+            }
+        }
+        return sampledTotal;
+    }
+
     /** Makes it ready for the next group. */
     public void reset() {
         matches = 0;
         xx = 0;
         xy = 0;
+        weighted = 0;
+        plain = 0;
     }
 
     /**

@@ -22,11 +22,15 @@ public final class BlockWriter {
     }
 
     public BlockInfo put(BlockLabel label, ByteWriter content) {
+        return put(label, content, true);
+    }
+
+    BlockInfo put(BlockLabel label, ByteWriter content, boolean compresses) {
         byte[] bytes = content.toBytes();
         long id = Payloads.id(era, label, bytes);
         BlockInfo info = before.get(id);
         if (info == null) {
-            byte[] payload = Payloads.seal(bytes);
+            byte[] payload = Payloads.seal(bytes, compresses);
             info = label.info(id, era, payload.length);
             added.add(new Block(info, payload));
         }
@@ -38,6 +42,11 @@ public final class BlockWriter {
         if (live.put(info.id(), info) != null) {
             throw new IllegalStateException("Two live blocks have the id " + info.id());
         }
+    }
+
+    /** The bytes of the blocks that were not live before. */
+    public long addedBytes() {
+        return added.stream().mapToLong(block -> block.info().bytes()).sum();
     }
 
     public Map<Long, BlockInfo> live() {

@@ -38,9 +38,10 @@ public final class Payloads {
                 .getAsLong();
     }
 
-    static byte[] seal(byte[] content) {
-        ByteArrayOutputStream compressed = new ByteArrayOutputStream(content.length / 2);
-        Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    static byte[] seal(byte[] content, boolean compresses) {
+        ByteArrayOutputStream compressed =
+                new ByteArrayOutputStream(compresses ? content.length / 2 : content.length + 64);
+        Deflater deflater = new Deflater(compresses ? Deflater.BEST_SPEED : Deflater.NO_COMPRESSION);
         try (OutputStream stream = new DeflaterOutputStream(compressed, deflater, BUFFER_BYTES)) {
             stream.write(content);
         } catch (IOException e) {
@@ -59,6 +60,11 @@ public final class Payloads {
 
     /** The checked content of a block. */
     public static ByteReader open(BlockInfo info, byte[] payload) {
+        return new ByteReader(content(info, payload));
+    }
+
+    /** The same as bytes. */
+    public static byte[] content(BlockInfo info, byte[] payload) {
         ByteReader in = new ByteReader(payload);
         in.version("block", VERSION);
         int length = in.count();
@@ -82,7 +88,7 @@ public final class Payloads {
         if (id(info.era(), BlockLabel.of(info), content) != info.id()) {
             throw mismatch(info);
         }
-        return new ByteReader(content);
+        return content;
     }
 
     private static long checksum(byte[] bytes) {

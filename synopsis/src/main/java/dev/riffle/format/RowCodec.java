@@ -8,84 +8,115 @@ import dev.riffle.row.Schema;
 import dev.riffle.row.Type;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rows, column by column.
  *
  * <pre>
- * rows | each row's draw (8 bytes) | for each column: a bitmap of NULLs, then the other values
+ * 0 | rows | each row's draw (8 bytes) | for each column: a bitmap of NULLs, then the other values
  * </pre>
  *
- * A string or a wide decimal is its number among the column's texts so far, followed by its text if it is new. A time is its difference
- * from the one before.
+ * Texts are a dictionary and the rows' numbers in it, times a common step and their multiples of it, and doubles 8 bytes each.
+ * All other numbers are a {@link Packing}. A block of format 1 starts with its count of rows, which is never 0.
  */
 public final class RowCodec {
+    /** Times are seldom kept to the microsecond. */
+    private static final long[] STEPS = {60_000_000, 1_000_000, 1000, 1};
+
     private RowCodec() {}
 
-    public static void write(ByteWriter out, Columns rows) {
+    /** Returns how many of the bytes are texts and doubles, which alone may gain by compression. */
+    public static int write(ByteWriter out, Columns rows) {
+        out.count(0);
         out.count(rows.size());
         for (int row = 0; row < rows.size(); row++) {
             out.fixed(rows.drawBits(row));
         }
+        int loose = 0;
+        long[] codes = new long[rows.size()];
         for (int column = 0; column < rows.schema().size(); column++) {
             Columns.Vector values = rows.column(column);
-            BitSet nulls = new BitSet();
-            for (int row = 0; row < rows.size() && values.nulls() != null; row++) {
-                if (values.isNull(row)) {
-                    nulls.set(row);
-                }
-            }
-            out.bytes(nulls.toByteArray());
+            int count = writeNulls(out, values, codes);
             Type type = rows.schema().type(column);
+            int before = out.size();
+            if (type.kind() == Type.Kind.DOUBLE) {
+                for (int i = 0; i < count; i++) {
+                    out.fixed(codes[i]);
+                }
+                loose += out.size() - before;
+                continue;
+            }
             if (Codes.isText(type)) {
-                writeTexts(out, values, rows.size());
-            } else {
-                writeCodes(out, type, values, rows.size());
+                writeDictionary(out, values.dictionary(), codes, count);
+                loose += out.size() - before;
+            } else if (type.kind() == Type.Kind.TIMESTAMP) {
+                writeStep(out, codes, count);
             }
+            Packing.write(out, codes, count);
         }
+        return loose;
     }
 
-    private static void writeTexts(ByteWriter out, Columns.Vector values, int rows) {
-        Map<String, Integer> texts = new HashMap<>();
-        for (int row = 0; row < rows; row++) {
+    /** Copies the codes of the other rows, and returns their number. */
+    private static int writeNulls(ByteWriter out, Columns.Vector values, long[] codes) {
+        BitSet nulls = new BitSet();
+        int count = 0;
+        if (values.nulls() == null) {
+            count = codes.length;
+            System.arraycopy(values.codes(), 0, codes, 0, count);
+        }
+        for (int row = 0; row < codes.length && values.nulls() != null; row++) {
             if (values.isNull(row)) {
-                continue;
+                nulls.set(row);
+            } else {
+                codes[count++] = values.codes()[row];
             }
-            Integer known = texts.get(values.text(row));
-            out.count(known != null ? known : texts.size());
+        }
+        out.bytes(nulls.toByteArray());
+        return count;
+    }
+
+    /** Writes each text that the rows have once, and makes their codes its number. */
+    private static void writeDictionary(ByteWriter out, List<String> dictionary, long[] codes, int count) {
+        Map<String, Integer> numbers = new LinkedHashMap<>();
+        for (int i = 0; i < count; i++) {
+            String text = dictionary.get((int) codes[i]);
+            Integer known = numbers.get(text);
+            codes[i] = known != null ? known : numbers.size();
             if (known == null) {
-                texts.put(values.text(row), texts.size());
-                out.text(values.text(row));
+                numbers.put(text, numbers.size());
             }
         }
+        out.count(numbers.size());
+        numbers.keySet().forEach(out::text);
     }
 
-    private static void writeCodes(ByteWriter out, Type type, Columns.Vector values, int rows) {
-        long[] codes = values.codes();
-        boolean real = type.kind() == Type.Kind.DOUBLE;
-        boolean temporal = type.isTemporal();
-        long previous = 0;
-        for (int row = 0; row < rows; row++) {
-            if (values.isNull(row)) {
-                continue;
+    /** Writes the longest step of which all are multiples, and divides them by it. */
+    private static void writeStep(ByteWriter out, long[] codes, int count) {
+        int longest = 0;
+        for (int i = 0; i < count && STEPS[longest] > 1; i++) {
+            while (codes[i] % STEPS[longest] != 0) {
+                longest++;
             }
-            if (real) {
-                out.fixed(codes[row]);
-            } else {
-                out.signed(codes[row] - previous);
-                previous = temporal ? codes[row] : 0;
-            }
+        }
+        long step = STEPS[longest];
+        out.signed(step);
+        for (int i = 0; i < count && step > 1; i++) {
+            codes[i] /= step;
         }
     }
 
     public static Columns read(ByteReader in, Schema schema) {
-        long[] draws = new long[in.length()];
-        for (int row = 0; row < draws.length; row++) {
-            draws[row] = in.fixed();
+        int ofFirstFormat = in.length();
+        if (ofFirstFormat > 0) {
+            return FirstRowCodec.read(in, schema, ofFirstFormat);
         }
+        long[] draws = new long[in.length()];
+        in.fixed(draws, draws.length);
         Columns.Vector[] columns = new Columns.Vector[schema.size()];
         for (int column = 0; column < columns.length; column++) {
             columns[column] = readValues(in, schema.type(column), draws.length);
@@ -93,49 +124,56 @@ public final class RowCodec {
         return new Columns(schema, draws.length, draws, columns);
     }
 
-    private static Columns.Vector readValues(ByteReader in, Type type, int rows) {
+    static boolean @Nullable [] readNulls(ByteReader in, int rows) {
         BitSet marks = BitSet.valueOf(in.bytes());
-        boolean[] nulls = marks.isEmpty() ? null : new boolean[rows];
-        for (int row = 0; nulls != null && row < rows; row++) {
+        if (marks.isEmpty()) {
+            return null;
+        }
+        boolean[] nulls = new boolean[rows];
+        for (int row = 0; row < rows; row++) {
             nulls[row] = marks.get(row);
         }
-        Columns.Vector values =
-                new Columns.Vector(new long[rows], nulls, Codes.isText(type) ? new ArrayList<>() : List.of());
-        if (Codes.isText(type)) {
-            readTexts(in, values);
+        return nulls;
+    }
+
+    private static Columns.Vector readValues(ByteReader in, Type type, int rows) {
+        boolean[] nulls = readNulls(in, rows);
+        int count = rows;
+        for (int row = 0; nulls != null && row < rows; row++) {
+            count -= nulls[row] ? 1 : 0;
+        }
+        long[] codes = new long[rows];
+        List<String> texts = List.of();
+        if (type.kind() == Type.Kind.DOUBLE) {
+            in.fixed(codes, count);
+        } else if (Codes.isText(type)) {
+            texts = readTexts(in, codes, count);
         } else {
-            readCodes(in, type, values);
+            long step = type.kind() == Type.Kind.TIMESTAMP ? in.signed() : 1;
+            Packing.read(in, codes, count);
+            for (int i = 0; i < count && step != 1; i++) {
+                codes[i] *= step;
+            }
         }
-        return values;
+        // From the end, so that no value is overwritten before it has moved to its row.
+        for (int row = rows - 1; nulls != null && row >= 0; row--) {
+            codes[row] = nulls[row] ? 0 : codes[--count];
+        }
+        return new Columns.Vector(codes, nulls, texts);
     }
 
-    private static void readTexts(ByteReader in, Columns.Vector values) {
-        List<String> texts = values.dictionary();
-        for (int row = 0; row < values.codes().length; row++) {
-            if (values.isNull(row)) {
-                continue;
-            }
-            int number = in.count();
-            if (number > texts.size()) {
-                throw ByteReader.damaged("a row has string " + number + " of " + texts.size());
-            }
-            if (number == texts.size()) {
-                texts.add(in.text());
-            }
-            values.codes()[row] = number;
+    private static List<String> readTexts(ByteReader in, long[] codes, int count) {
+        int size = in.length();
+        List<String> texts = new ArrayList<>(size);
+        while (texts.size() < size) {
+            texts.add(in.text());
         }
-    }
-
-    private static void readCodes(ByteReader in, Type type, Columns.Vector values) {
-        long[] codes = values.codes();
-        boolean real = type.kind() == Type.Kind.DOUBLE;
-        boolean temporal = type.isTemporal();
-        long previous = 0;
-        for (int row = 0; row < codes.length; row++) {
-            if (!values.isNull(row)) {
-                codes[row] = real ? in.fixed() : previous + in.signed();
-                previous = temporal ? codes[row] : 0;
+        Packing.read(in, codes, count);
+        for (int i = 0; i < count; i++) {
+            if (codes[i] < 0 || codes[i] >= size) {
+                throw ByteReader.damaged("a row has string " + codes[i] + " of " + size);
             }
         }
+        return texts;
     }
 }

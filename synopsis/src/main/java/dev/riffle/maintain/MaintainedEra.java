@@ -5,6 +5,7 @@ import dev.riffle.block.BlockDiff;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Content;
 import dev.riffle.format.BlockWriter;
+import dev.riffle.format.Payloads;
 import dev.riffle.row.RowTable;
 import dev.riffle.snapshot.StoredEra;
 import dev.riffle.synopsis.Era;
@@ -36,10 +37,11 @@ final class MaintainedEra {
 
     static MaintainedEra restore(
             Layout current, long partition, List<BlockInfo> blocks, Function<BlockInfo, byte[]> payloads) {
-        StoredEra stored = StoredEra.read(current, partition, blocks, payloads);
+        Function<BlockInfo, byte[]> contents = block -> Payloads.content(block, payloads.apply(block));
+        StoredEra stored = StoredEra.read(current, partition, blocks, contents);
         stored.pages().forEach(pages -> {
-            pages.readStatistics(payloads);
-            pages.sketches().read(cell -> true, payloads);
+            pages.readStatistics(page -> page.read(pages.family().spec(), contents.apply(page.statistics())));
+            pages.sketches().read(cell -> true, contents);
         });
         Era era = stored.era();
         RowRuns runs = new RowRuns(era.shape());

@@ -11,11 +11,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Numbers the values that an expression takes on rows. An expression of one column is evaluated once for each string of
- * a block, or for each code that it has met lately. Not thread-safe.
+ * Numbers the values that an expression takes on rows. An expression of one column is evaluated once for each string or code that it has met lately. Not thread-safe.
  */
 public final class Coder {
-    private static final int MEMO_BITS = 11;
+    private static final int MEMO_BITS = 10;
+    private static final int LONGEST_KEPT = 64;
 
     private final Expression expression;
     private final int column;
@@ -23,9 +23,10 @@ public final class Coder {
     private final List<@Nullable Object> values = new ArrayList<>();
 
     // These hold an id plus 1, so that 0 is none.
-    private int[] byText = {};
+
     private int[] byCode = {};
     private long[] codes = {};
+    private @Nullable String[] texts = {};
     private int ofNull;
 
     public Coder(Expression expression) {
@@ -48,33 +49,58 @@ public final class Coder {
             return;
         }
         Columns.Vector input = rows.column(column);
-        int texts = input.dictionary().size();
-        if (texts > 0) {
-            byText = new int[texts];
-        } else if (byCode.length == 0) {
+        if (byCode.length == 0) {
             byCode = new int[1 << MEMO_BITS];
             codes = new long[1 << MEMO_BITS];
+            texts = new String[1 << MEMO_BITS];
         }
+        long[] all = input.codes();
+        if (input.dictionary().isEmpty()) {
+            for (int i = 0; i < count; i++) {
+                int place = places[chosen[i]];
+                int slot = slot(all[place]);
+                out[i] = (codes[slot] == all[place] && byCode[slot] != 0 && !input.isNull(place)
+                                ? byCode[slot]
+                                : learn(rows, place))
+                        - 1;
+            }
+            return;
+        }
+        int[] byText = new int[input.dictionary().size()];
         for (int i = 0; i < count; i++) {
             int place = places[chosen[i]];
-            long code = input.codes()[place];
-            if (input.isNull(place)) {
-                ofNull = ofNull == 0 ? evaluate(rows, place) + 1 : ofNull;
-                out[i] = ofNull - 1;
-            } else if (texts > 0) {
-                if (byText[(int) code] == 0) {
-                    byText[(int) code] = evaluate(rows, place) + 1;
-                }
-                out[i] = byText[(int) code] - 1;
-            } else {
-                int slot = (int) ((code * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - MEMO_BITS));
-                if (codes[slot] != code || byCode[slot] == 0) {
-                    byCode[slot] = evaluate(rows, place) + 1;
-                    codes[slot] = code;
-                }
-                out[i] = byCode[slot] - 1;
+            out[i] = input.isNull(place) ? -1 : byText[(int) all[place]] - 1;
+            if (out[i] < 0) {
+                out[i] = learn(rows, place) - 1;
+                byText[(int) all[place]] = input.isNull(place) ? byText[(int) all[place]] : out[i] + 1;
             }
         }
+    }
+
+    /** A row's id plus 1, which it remembers. */
+    @SuppressWarnings("ReferenceEquality") // Texts that blocks have in common are one object.
+    private int learn(Columns rows, int place) {
+        Columns.Vector input = rows.column(column);
+        if (input.isNull(place)) {
+            ofNull = ofNull == 0 ? evaluate(rows, place) + 1 : ofNull;
+            return ofNull;
+        }
+        String text = input.dictionary().isEmpty() ? null : input.text(place);
+        if (text != null && text.length() > LONGEST_KEPT) {
+            return evaluate(rows, place) + 1;
+        }
+        long code = text == null ? input.codes()[place] : text.hashCode();
+        int slot = slot(code);
+        if (text == null || texts[slot] != text) {
+            byCode[slot] = evaluate(rows, place) + 1;
+            codes[slot] = code;
+            texts[slot] = text;
+        }
+        return byCode[slot];
+    }
+
+    private static int slot(long code) {
+        return (int) ((code * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - MEMO_BITS));
     }
 
     int idOf(@Nullable Object value) {

@@ -1,5 +1,7 @@
 package dev.riffle.plan;
 
+import dev.riffle.cell.Stats;
+import dev.riffle.cell.Tracked;
 import dev.riffle.expression.And;
 import dev.riffle.expression.Bounds;
 import dev.riffle.expression.Comparison;
@@ -43,6 +45,9 @@ public final class Condition {
     private final Set<Integer> columns;
     private final Limit[] merged;
 
+    // Null unless every term is one.
+    private final Between @Nullable [] betweens;
+
     private Condition(List<Expression> terms) {
         this.terms = terms;
         this.termColumns = terms.stream().map(Condition::columns).toList();
@@ -63,6 +68,9 @@ public final class Condition {
             }
         }
         merged = byColumn.values().toArray(Limit[]::new);
+        Between[] found =
+                terms.stream().flatMap(term -> Between.of(term).stream()).toArray(Between[]::new);
+        betweens = found.length == terms.size() ? found : null;
     }
 
     static int[] columns(Expression expression) {
@@ -162,6 +170,29 @@ public final class Condition {
             }
         }
         return true;
+    }
+
+    /** The same as {@link #cover} of a node that has rows, but for the share of one that is to be divided. Most are told by their codes alone. */
+    Cover glance(CellTree.Node node, CellTree tree) {
+        if (betweens == null) {
+            return cover(node, tree);
+        }
+        Tracked tracked = tree.family.spec().tracked();
+        Stats stats = node.cell.stats();
+        boolean all = true;
+        for (Between term : betweens) {
+            int slot = tracked.slot(term.column());
+            if (slot < 0 || tree.family.groups().contains(term.column())) {
+                return cover(node, tree);
+            }
+            if (stats.count(slot) == 0 || stats.maxCode(slot) < term.low() || stats.minCode(slot) > term.high()) {
+                return Cover.NONE;
+            }
+            all &= stats.count(slot) == stats.rows()
+                    && stats.minCode(slot) >= term.low()
+                    && stats.maxCode(slot) <= term.high();
+        }
+        return all ? Cover.ALL : node.children.isEmpty() ? cover(node, tree) : Cover.OPEN;
     }
 
     /** The bounds are those of some rows of a node of the tree. */

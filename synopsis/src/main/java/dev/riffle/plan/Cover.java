@@ -11,6 +11,9 @@ public record Cover(Kind kind, double share, boolean isOpen) {
     static final Cover NONE = new Cover(Kind.NONE, 0, false);
     static final Cover ALL = new Cover(Kind.ALL, 1, false);
 
+    /** Of a node whose children know more. */
+    static final Cover OPEN = new Cover(Kind.UNKNOWN, 1, true);
+
     public enum Kind {
         NONE,
         ALL,

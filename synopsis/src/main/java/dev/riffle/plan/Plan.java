@@ -169,7 +169,7 @@ public final class Plan {
                 QueryInterruptedException.check();
                 CellTree.Node node = nodes.get(i);
                 Cover cover =
-                        node.cell.rows() == 0 ? Cover.NONE : question.where().cover(node, tree);
+                        node.cell.rows() == 0 ? Cover.NONE : question.where().glance(node, tree);
                 if (cover.isNone()) {
                     continue;
                 }

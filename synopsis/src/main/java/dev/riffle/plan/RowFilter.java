@@ -1,22 +1,17 @@
 package dev.riffle.plan;
 
 import dev.riffle.QueryInterruptedException;
-import dev.riffle.expression.Comparison;
 import dev.riffle.expression.Expression;
-import dev.riffle.expression.Input;
-import dev.riffle.expression.Literal;
-import dev.riffle.row.Codes;
 import dev.riffle.row.Columns;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Tests a conjunction on a block of rows, term by term. A term sees only the rows that the terms before it let through,
  * so it can rely on them as a guard. Not thread-safe.
  */
 public final class RowFilter {
-    private interface Step {
+    interface Step {
         /** Keeps those of the chosen that pass at the front, and returns their number. */
         int keep(Columns rows, int[] places, int[] chosen, int count);
     }
@@ -25,7 +20,7 @@ public final class RowFilter {
 
     RowFilter(List<Expression> terms) {
         steps = terms.stream()
-                .map(term -> Between.of(term).orElseGet(() -> new Evaluated(term)))
+                .map(term -> Between.of(term).<Step>map(between -> between).orElseGet(() -> new Evaluated(term)))
                 .toList();
     }
 
@@ -46,48 +41,6 @@ public final class RowFilter {
             count = steps.get(step).keep(rows, places, chosen, count);
         }
         return count == chosen.length ? chosen : Arrays.copyOf(chosen, count);
-    }
-
-    /** A comparison of a column with a constant, on codes. */
-    private record Between(int column, long low, long high) implements Step {
-        static Optional<Step> of(Expression term) {
-            if (!(term instanceof Comparison comparison
-                    && comparison.left() instanceof Input input
-                    && comparison.right() instanceof Literal literal
-                    && literal.value() != null
-                    && !Codes.isText(input.type()))) {
-                return Optional.empty();
-            }
-            try {
-                long code = Codes.encode(input.type(), literal.value());
-                return Optional.ofNullable(
-                        switch (comparison.operator()) {
-                            case EQUAL -> new Between(input.index(), code, code);
-                            case LESS -> new Between(input.index(), Long.MIN_VALUE, Math.decrementExact(code));
-                            case LESS_OR_EQUAL -> new Between(input.index(), Long.MIN_VALUE, code);
-                            case GREATER -> new Between(input.index(), Math.incrementExact(code), Long.MAX_VALUE);
-                            case GREATER_OR_EQUAL -> new Between(input.index(), code, Long.MAX_VALUE);
-                            case NOT_EQUAL -> null;
-                        });
-            } catch (ArithmeticException hasNoCode) {
-                return Optional.empty();
-            }
-        }
-
-        @Override
-        public int keep(Columns rows, int[] places, int[] chosen, int count) {
-            Columns.Vector values = rows.column(column);
-            long[] codes = values.codes();
-            long width = high - low + Long.MIN_VALUE;
-            int kept = 0;
-            for (int i = 0; i < count; i++) {
-                int place = places[chosen[i]];
-                chosen[kept] = chosen[i];
-                // One unsigned comparison tests both ends.
-                kept += !values.isNull(place) && codes[place] - low + Long.MIN_VALUE <= width ? 1 : 0;
-            }
-            return kept;
-        }
     }
 
     private static final class Evaluated implements Step {

@@ -47,15 +47,11 @@ public final class KeptRows {
 
     private HeldRows lighten(Source source, HeldRows held) {
         Columns rows = held.rows;
-        long[] bulks = new long[rows.schema().size()];
-        long bulk = 0;
-        long bytes = rows.size() * (RowSizes.withoutTexts(rows.schema()) + ROW_BYTES);
-        for (int column = 0; column < bulks.length; column++) {
-            bulks[column] = RowSizes.bulk(1, rows.size(), held.characters(column));
-            bulk += bulks[column];
-            bytes += held.characters(column)
-                    + (long) TEXT_BYTES * rows.column(column).dictionary().size();
-        }
+        long[] bulks = held.texts().bulks();
+        long bulk = held.texts().bulk();
+        long bytes = rows.size() * (RowSizes.withoutTexts(rows.schema()) + ROW_BYTES)
+                + held.texts().characters()
+                + TEXT_BYTES * held.texts().count();
         boolean keepsBulk = bulk == 0 || keptBulk + bulk <= source.view.cacheBytes() / 4;
         room.take(keepsBulk ? bytes : bytes - bulk, PURPOSE);
         if (keepsBulk) {

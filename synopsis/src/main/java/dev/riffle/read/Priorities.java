@@ -4,6 +4,7 @@ import dev.riffle.cell.Cell;
 import dev.riffle.cell.Cells;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
+import dev.riffle.cell.Threshold;
 import dev.riffle.cell.Tracked;
 import dev.riffle.plan.Question;
 import dev.riffle.row.Codes;
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
  * those structures keep their proportions and the others cost nothing.
  */
 final class Priorities {
+    private final EraView view;
     private final List<Family> families;
     private final int[] useful;
 
@@ -28,6 +30,7 @@ final class Priorities {
     private final Map<Integer, Double> ratesPerUnit = new TreeMap<>();
 
     Priorities(EraView view, Question question) {
+        this.view = view;
         this.families = view.stored().families();
 
         this.useful = IntStream.range(0, families.size())
@@ -57,9 +60,9 @@ final class Priorities {
         double[] rates = new double[places.length];
         for (int family : useful) {
             Cells cells = families.get(family).cells();
-            int[] cellOfRow = held.in(families, family).cellOfRow();
+            int[] cellOfRow = held.cells(view, family, places);
             for (int i = 0; i < places.length; i++) {
-                double threshold = cells.get(cellOfRow[places[i]]).threshold();
+                double threshold = Threshold.value(cells.level(cellOfRow[i]));
                 rates[i] = threshold > rates[i] ? threshold : rates[i];
             }
         }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sample rows read from the cut cells of a plan. A row's number counts through the batches in order.
+ * The sample rows read from the cut cells of a plan.
  *
  * @param depth the factor by which stopping early scaled the inclusion probabilities; infinite if all were read
  * @param hasOutliers whether every outlier was read, so that the cut-offs bound the other rows

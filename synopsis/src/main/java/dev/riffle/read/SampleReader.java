@@ -3,7 +3,6 @@ package dev.riffle.read;
 import dev.riffle.QueryInterruptedException;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.cell.ColumnScale;
-import dev.riffle.cell.Family;
 import dev.riffle.definition.Shape;
 import dev.riffle.format.Region;
 import dev.riffle.plan.Plan;
@@ -42,6 +41,8 @@ public final class SampleReader {
 
     private final KeptRows keptRows;
     private int[] cutCells = {};
+    private int[] cutPlaces = {};
+    private int[] cutSlices = {};
     private int fetched;
 
     public SampleReader(Shape shape, Plan plan, List<EraView> views, KeptRows keptRows) {
@@ -62,9 +63,9 @@ public final class SampleReader {
                     .distinct()
                     .sorted()
                     .toList());
-            for (EraView.BoxedBlock box : views.get(era).boxes()) {
-                if (isNeeded.test(box.region())) {
-                    needed.add(new Wanted(era, box.block()));
+            for (EraView.RowsIn rows : views.get(era).regions()) {
+                if (isNeeded.test(rows.region())) {
+                    needed.add(new Wanted(era, rows.block()));
                 }
             }
         }
@@ -193,40 +194,48 @@ public final class SampleReader {
     private void collect(int era, BlockInfo block, HeldRows held) {
         QueryInterruptedException.check();
         Plan.Choice choice = plan.choices().get(era);
+        EraView view = views.get(era);
         int[] sliceOf = sliceOfCell.computeIfAbsent(era, absent -> choice.sliceOfCell());
-        List<Family> families = views.get(era).stored().families();
-        HeldRows.InFamily in = held.in(families, choice.family());
-        int[] cells = in.cells();
-        int[] starts = in.starts();
-        cutCells = cutCells.length < cells.length ? new int[2 * cells.length] : cutCells;
-        int found = findCut(cells, sliceOf, cutCells);
-        int size = 0;
-        for (int i = 0; i < found; i++) {
-            size += starts[cutCells[i] + 1] - starts[cutCells[i]];
-        }
-        if (size == 0) {
-            return;
-        }
-        int[] places = new int[size];
-        int[] slices = new int[size];
-        if (size == held.rows.size()) {
-            for (int row = 0; row < size; row++) {
-                places[row] = row;
-                slices[row] = sliceOf[in.cellOfRow()[row]];
+        HeldRows.InFamily in = held.in(view, choice.family());
+        cutCells = cutCells.length < in.cells().length ? new int[2 * in.cells().length] : cutCells;
+        int found = findCut(in.cells(), sliceOf, cutCells);
+        int[] places;
+        int[] slices;
+        if (found == in.cells().length) {
+            places = held.places();
+            slices = held.cells(view, choice.family(), places);
+            for (int row = 0; row < slices.length; row++) {
+                slices[row] = sliceOf[slices[row]];
             }
         } else {
-            for (int next = 0, row = 0; next < found; next++) {
-                int cell = cutCells[next];
-                int slice = sliceOf[cells[cell]];
-                for (int i = starts[cell]; i < starts[cell + 1]; i++) {
-                    places[row] = in.rowsByCell()[i];
-                    slices[row++] = slice;
-                }
+            int size = listRows(held, in, found, sliceOf);
+            places = Arrays.copyOf(cutPlaces, size);
+            slices = Arrays.copyOf(cutSlices, size);
+        }
+        if (places.length > 0) {
+            double[] weights = found == in.cells().length ? held.weights(view) : held.weights(view, places);
+            int[] matching = where.passing(held.rows, places);
+            HeldRows kept = keptRows.keep(view, block, held, places.length);
+            batches.add(new Fetched(era, kept, new Batch(kept.rows, places, slices, weights, matching)));
+        }
+    }
+
+    /** Lists the held rows of so many cut cells, with their slices, and returns their number. */
+    private int listRows(HeldRows held, HeldRows.InFamily in, int found, int[] sliceOf) {
+        if (cutPlaces.length < in.rowsByCell().length) {
+            cutPlaces = new int[2 * in.rowsByCell().length];
+            cutSlices = new int[cutPlaces.length];
+        }
+        int size = 0;
+        for (int next = 0; next < found; next++) {
+            int cell = cutCells[next];
+            int slice = sliceOf[in.cells()[cell]];
+            for (int i = in.starts()[cell]; i < in.starts()[cell + 1]; i++) {
+                cutPlaces[size] = in.rowsByCell()[i];
+                cutSlices[size] = slice;
+                size += held.isHeld(in.rowsByCell()[i]) ? 1 : 0;
             }
         }
-        double[] weights = held.weights(families, places);
-        int[] matching = where.passing(held.rows, places);
-        HeldRows kept = keptRows.keep(views.get(era), block, held, size);
-        batches.add(new Fetched(era, kept, new Batch(kept.rows, places, slices, weights, matching)));
+        return size;
     }
 }

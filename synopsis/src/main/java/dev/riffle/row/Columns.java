@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -97,8 +98,16 @@ public final class Columns {
 
     /** The rows at these places. They share the dictionaries. */
     public Columns pick(int[] places) {
+        return pick(places, column -> true);
+    }
+
+    /** The same with only some columns. The others must not be read. */
+    public Columns pick(int[] places, IntPredicate wanted) {
         Vector[] picked = new Vector[columns.length];
         for (int column = 0; column < picked.length; column++) {
+            if (!wanted.test(column)) {
+                continue;
+            }
             Vector values = columns[column];
             boolean[] nulls = values.nulls == null ? null : new boolean[places.length];
             for (int place = 0; nulls != null && place < places.length; place++) {

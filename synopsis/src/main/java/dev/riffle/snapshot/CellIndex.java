@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class CellIndex {
     /** A query's way to the parts of cells that are not read at first. */
     interface Fetcher {
+        /** Does work of which several threads may want the same, one after the other. */
+        <T> T inTurn(Object work, Supplier<T> make);
+
         Family withStatistics(int family);
 
         CellSketches withSketches(int family, IntPredicate cells);
@@ -50,8 +54,12 @@ public final class CellIndex {
 
     public CellTree tree(int family) {
         CellTree tree = shared.trees.get(family);
+        return tree != null ? tree : fetcher.inTurn(family, () -> build(family));
+    }
+
+    private CellTree build(int family) {
+        CellTree tree = shared.trees.get(family);
         if (tree == null) {
-            // Two threads may both build it, which is better than one waiting for the other's store.
             tree = new CellTree(stored(), fetcher.withStatistics(family), profile(family));
             shared.trees.put(family, tree);
         }

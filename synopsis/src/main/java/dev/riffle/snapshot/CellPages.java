@@ -5,17 +5,19 @@ import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.block.Content;
 import dev.riffle.cell.CellCodec;
+import dev.riffle.cell.Cells;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
 import dev.riffle.cell.KeyOrder;
 import dev.riffle.format.BlockLabel;
 import dev.riffle.format.BlockWriter;
-import dev.riffle.format.Payloads;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.stream.Stream;
 
 /**
  * A family's cells as blocks. Each page is three of them: keys, which seldom change; thresholds, which fall even in cells
@@ -28,7 +30,12 @@ public final class CellPages {
     private static final int PAGE_TIME_CELLS = 256;
 
     /** It has the cells from one number to another. */
-    private record Page(long keys, BlockInfo statistics, int from, int to) {}
+    public record Page(long keys, BlockInfo statistics, int from, int to) {
+        /** From the content of its block of statistics. */
+        public Cells read(FamilySpec spec, byte[] content) {
+            return Cells.readPage(spec, open(statistics, keys, content), to - from);
+        }
+    }
 
     private final Family family;
     private final List<Page> unread = new ArrayList<>();
@@ -36,23 +43,26 @@ public final class CellPages {
 
     /** Reads the keys and thresholds. {@code blocks} finds a block by the id that the header gives. */
     CellPages(
-            FamilySpec spec, ByteReader header, LongFunction<BlockInfo> blocks, Function<BlockInfo, byte[]> payloads) {
+            FamilySpec spec, ByteReader header, LongFunction<BlockInfo> blocks, Function<BlockInfo, byte[]> contents) {
         String name = header.text();
         if (!name.equals(spec.name())) {
             throw ByteReader.damaged("it has " + name + " where its definition has " + spec.name());
         }
         family = CellCodec.readGrid(header, spec);
         family.cells().deferStatistics();
-        for (int left = header.length(); left > 0; left--) {
+        List<BlockInfo> listed = Stream.generate(() -> blocks.apply(header.fixed()))
+                .limit(3L * header.length())
+                .toList();
+        family.reserve(listed.stream()
+                .mapToInt(block -> Math.max(0, Math.min(block.cells(), 8 * PAGE_CELLS)))
+                .sum());
+        for (Iterator<BlockInfo> each = listed.iterator(); each.hasNext(); ) {
             int from = family.cells().size();
-            BlockInfo keys = blocks.apply(header.fixed());
-            CellCodec.readKeys(Payloads.open(keys, payloads.apply(keys)), family);
-            CellCodec.readThresholds(open(blocks.apply(header.fixed()), keys.id(), payloads), family, from);
-            unread.add(new Page(
-                    keys.id(),
-                    blocks.apply(header.fixed()),
-                    from,
-                    family.cells().size()));
+            BlockInfo keys = each.next();
+            CellCodec.readKeys(new ByteReader(contents.apply(keys)), family);
+            BlockInfo thresholds = each.next();
+            CellCodec.readThresholds(open(thresholds, keys.id(), contents.apply(thresholds)), family, from);
+            unread.add(new Page(keys.id(), each.next(), from, family.cells().size()));
         }
         sketches = new SketchPages(family, header, blocks);
     }
@@ -60,38 +70,34 @@ public final class CellPages {
     /** Of a family that the header does not have. */
     CellPages(FamilySpec spec) {
         family = Family.absent(spec);
-        sketches = new SketchPages(family, new ByteReader(new byte[0]), id -> {
-            throw new IllegalStateException("An absent family has no blocks");
-        });
+        sketches = new SketchPages(family);
     }
 
     public SketchPages sketches() {
         return sketches;
     }
 
-    Family family() {
+    public Family family() {
         return family;
     }
 
-    /** The blocks that {@link #readStatistics} still needs. */
-    public synchronized List<BlockInfo> unread() {
-        return unread.stream().map(Page::statistics).toList();
+    /** The pages that {@link #readStatistics} still needs. */
+    public synchronized List<Page> unread() {
+        return List.copyOf(unread);
     }
 
-    public synchronized void readStatistics(Function<BlockInfo, byte[]> payloads) {
+    public synchronized void readStatistics(Function<Page, Cells> reader) {
         // All are checked first, so that a damaged one leaves no family half read.
-        List<ByteReader> pages = unread.stream()
-                .map(page -> open(page.statistics, page.keys, payloads))
-                .toList();
+        List<Cells> pages = unread.stream().map(reader).toList();
         family.cells().expectStatistics();
         for (int page = 0; page < pages.size(); page++) {
-            family.cells().readStatistics(pages.get(page), unread.get(page).from, unread.get(page).to);
+            family.cells().fill(unread.get(page).from, pages.get(page));
         }
         unread.clear();
     }
 
-    private static ByteReader open(BlockInfo block, long keys, Function<BlockInfo, byte[]> payloads) {
-        ByteReader in = Payloads.open(block, payloads.apply(block));
+    private static ByteReader open(BlockInfo block, long keys, byte[] content) {
+        ByteReader in = new ByteReader(content);
         if (in.fixed() != keys) {
             throw ByteReader.damaged("block " + block.id() + " belongs to other cells");
         }

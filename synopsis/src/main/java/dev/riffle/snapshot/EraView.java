@@ -4,12 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.riffle.QueryInterruptedException;
 import dev.riffle.block.BlockInfo;
-import dev.riffle.block.ByteReader;
-import dev.riffle.block.Content;
 import dev.riffle.block.Fetches;
 import dev.riffle.block.Snapshot;
 import dev.riffle.cell.CellSketches;
 import dev.riffle.cell.Family;
+import dev.riffle.cell.Window;
 import dev.riffle.definition.Shape;
 import dev.riffle.expression.Expression;
 import dev.riffle.format.Payloads;
@@ -18,53 +17,57 @@ import dev.riffle.format.RowBlock;
 import dev.riffle.synopsis.Layout;
 import dev.riffle.synopsis.Retention;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One era of one partition of a snapshot, read through the cache. */
+/**
+ * One era of one partition of a snapshot, read through the cache for one query. The cache has the cells of one snapshot of each
+ * era, and pages and rows by their blocks. Not thread-safe.
+ */
 public final class EraView implements CellIndex.Fetcher {
-    // Rough sizes on the heap, for the cache's limit: a cell without statistics, and what they and a tree add to it.
-    private static final int KEY_BYTES = 150;
-    private static final int NODE_BYTES = 450;
-    private static final int MEASURE_BYTES = 110;
     private static final int LAYOUT_BYTES = 10_000;
 
-    /** A block of rows, and the box that they lie in. */
-    public record BoxedBlock(BlockInfo block, Region region) {}
+    /** A block of rows, and the region that they lie in. */
+    public record RowsIn(BlockInfo block, Region region) {}
 
-    /** {@code identity} stands for these cells in the keys of rows, without keeping them on the heap. */
-    private record Decoded(CellIndex.Shared index, List<BoxedBlock> boxes, Object identity) {}
+    private record EraKey(Layout layout, long partition, int era) {}
 
-    private record PayloadKey(long block) {}
-
-    private record CellsKey(Layout layout, long partition, long header) {}
-
-    private record RowsKey(Object cells, long block) {}
+    private record RowsKey(Layout layout, long partition, long block, int families) {}
 
     private final BlockCache cache;
-    private final Snapshot snapshot;
-    private final long partition;
-    private final BlockInfo header;
-    private final CellsKey key;
-    private final Decoded cells;
+    private final BlockSource source;
+    private final EraKey key;
+    private final CachedEra cells;
+    private @Nullable Window window;
 
-    private EraView(BlockCache cache, Snapshot snapshot, Layout layout, long partition, List<BlockInfo> blocks) {
-        this.cache = cache;
-        this.snapshot = snapshot;
-        this.partition = partition;
-        this.header = StoredEra.header(blocks);
-        this.key = new CellsKey(layout, partition, header.id());
-        Decoded cached = cache.find(key, Decoded.class);
-        this.cells = cached != null ? cached : readCells(layout, blocks);
-        if (cached == null) {
-            keepCells();
+    /** The blocks are those of all the partition's eras. */
+    private EraView(BlockSource source, Layout layout, BlockInfo header, List<BlockInfo> blocks) {
+        this.cache = source.cache();
+        this.source = source;
+        this.key = new EraKey(layout, source.partition(), header.era());
+        CachedEra cached = cache.find(key, CachedEra.class);
+        this.cells = cached != null && cached.header.id() == header.id()
+                ? cached
+                : cache.inTurn(key, () -> read(header, blocks));
+    }
+
+    private CachedEra read(BlockInfo header, List<BlockInfo> blocks) {
+        CachedEra cached = cache.find(key, CachedEra.class);
+        if (cached != null && cached.header.id() == header.id()) {
+            return cached;
         }
+        CachedEra read = new CachedEra(
+                key.layout,
+                source,
+                blocks.stream().filter(block -> block.era() == key.era).toList(),
+                cached);
+        cache.put(key, read, read.bytes());
+        return read;
     }
 
     /** The views of the partitions in which a row may satisfy the condition. Nothing of the others is fetched. */
@@ -77,14 +80,15 @@ public final class EraView implements CellIndex.Fetcher {
                     && (where == null
                             || !where.range(column -> StoredEra.range(shape, partition, column))
                                     .neverTrue())) {
-                StoredEra.eras(blocks).forEach(era -> views.add(new EraView(cache, snapshot, layout, partition, era)));
+                BlockSource source = new BlockSource(cache, snapshot, partition);
+                StoredEra.headers(blocks).forEach(header -> views.add(new EraView(source, layout, header, blocks)));
             }
         });
         return views;
     }
 
     public BlockInfo header() {
-        return header;
+        return cells.header;
     }
 
     public CellIndex index() {
@@ -92,44 +96,30 @@ public final class EraView implements CellIndex.Fetcher {
     }
 
     @Override
+    public <T> T inTurn(Object work, Supplier<T> make) {
+        return cache.inTurn(List.of(cells.identity, work), make);
+    }
+
+    @Override
     public Family withStatistics(int family) {
         CellPages pages = stored().pages().get(family);
-        List<BlockInfo> unread = pages.unread();
-        Map<Long, byte[]> payloads = payloads(unread);
-        pages.readStatistics(block -> payload(payloads, block));
+        List<CellPages.Page> unread = pages.unread();
+        pages.readStatistics(source.statistics(key.layout, pages.family().spec(), unread));
         if (!unread.isEmpty()) {
-            remember(payloads);
-            keepCells();
+            cache.resize(key, cells, cells.bytes());
         }
         return stored().families().get(family);
     }
 
     @Override
-    public CellSketches withSketches(int family, IntPredicate cells) {
+    public CellSketches withSketches(int family, IntPredicate wanted) {
         SketchPages pages = stored().pages().get(family).sketches();
-        List<BlockInfo> unread = pages.unread(cells);
-        Map<Long, byte[]> payloads = payloads(unread);
-        pages.read(cells, block -> payload(payloads, block));
+        List<BlockInfo> unread = pages.unread(wanted);
         if (!unread.isEmpty()) {
-            remember(payloads);
-            keepCells();
+            pages.read(wanted, source.contents(unread));
+            cache.resize(key, cells, cells.bytes());
         }
         return requireNonNull(stored().families().get(family).cells().sketches());
-    }
-
-    /** A family of very many groups thus crowds the cache only once a query has used it. */
-    private void keepCells() {
-        long bytes = (long) KEY_BYTES * header.cells();
-        for (int index = 0; index < stored().families().size(); index++) {
-            Family family = stored().families().get(index);
-            bytes += family.cells().extraBytes() + family.keyBulk();
-            if (stored().pages().get(index).unread().isEmpty()) {
-                bytes += family.cells().size()
-                        * (NODE_BYTES
-                                + (long) MEASURE_BYTES * family.spec().tracked().measures());
-            }
-        }
-        cache.put(key, cells, bytes);
     }
 
     /** Of its families, only the overall one is sure to have statistics. */
@@ -137,16 +127,25 @@ public final class EraView implements CellIndex.Fetcher {
         return cells.index.stored();
     }
 
-    public List<BoxedBlock> boxes() {
-        return cells.boxes;
+    public List<RowsIn> regions() {
+        return cells.rowBlocks;
     }
 
     public List<BlockInfo> rowBlocks() {
-        return cells.boxes.stream().map(BoxedBlock::block).toList();
+        return cells.rowBlocks.stream().map(RowsIn::block).toList();
     }
 
     public long cacheBytes() {
         return cache.limit();
+    }
+
+    Locator locator(int family) {
+        return cells.locators.get(family);
+    }
+
+    Window window() {
+        window = window == null ? new Window() : window;
+        return window;
     }
 
     public HeldRows rows(BlockInfo block) {
@@ -161,90 +160,52 @@ public final class EraView implements CellIndex.Fetcher {
     }
 
     private void fetchRows(List<BlockInfo> wanted, BiConsumer<BlockInfo, HeldRows> action) {
-        @Nullable HeldRows[] found = new HeldRows[wanted.size()];
+        @Nullable CachedRows[] found = new CachedRows[wanted.size()];
         List<BlockInfo> missing = new ArrayList<>();
         for (int i = 0; i < found.length; i++) {
-            found[i] = cache.find(new RowsKey(cells.identity, wanted.get(i).id()), HeldRows.class);
+            found[i] = cache.find(key(wanted.get(i)), CachedRows.class);
             if (found[i] == null) {
                 missing.add(wanted.get(i));
             }
         }
-        Map<Long, byte[]> payloads = payloads(missing);
+        Iterator<byte[]> payloads = source.payloads(missing).iterator();
         for (int i = 0; i < found.length; i++) {
-            HeldRows held = found[i];
-            if (held == null) {
+            BlockInfo block = wanted.get(i);
+            CachedRows rows = found[i];
+            if (rows == null) {
                 QueryInterruptedException.check();
-                held = decode(wanted.get(i), payloads);
-                cache.put(new RowsKey(cells.identity, wanted.get(i).id()), held, held.bytes());
+                rows = decode(block, payloads.next());
+                cache.put(key(block), rows, rows.bytes((int)
+                        cells.locators.stream().filter(each -> each.weighs).count()));
             }
-            action.accept(wanted.get(i), held);
+            action.accept(block, held(block, rows));
         }
-        remember(payloads);
     }
 
     /** Fetches and checks every block of rows now, to be decoded later without the store. */
     public List<Supplier<HeldRows>> fetchAll() {
-        Map<Long, byte[]> payloads = payloads(rowBlocks());
-        rowBlocks().forEach(block -> Payloads.open(block, payload(payloads, block)));
-        remember(payloads);
-        return rowBlocks().stream()
-                .<Supplier<HeldRows>>map(block -> () -> decode(block, payloads))
-                .toList();
-    }
-
-    private HeldRows decode(BlockInfo block, Map<Long, byte[]> payloads) {
-        RowBlock read = RowBlock.read(snapshot.shape().schema(), block, payload(payloads, block));
-        return new HeldRows(
-                read.rows().without(requireNonNull(stored().dropped().get(block.id()))),
-                stored().families().size());
-    }
-
-    private Decoded readCells(Layout layout, List<BlockInfo> blocks) {
-        QueryInterruptedException.check();
-        Map<Long, byte[]> payloads = payloads(blocks.stream()
-                .filter(block -> block.content() != Content.ROWS
-                        && (block.content() != Content.SKETCH || block.family().isEmpty())
-                        && (block.content() != Content.CELLS
-                                || block.family().equals(layout.specs().get(0).name())))
-                .toList());
-        StoredEra stored = StoredEra.read(layout, partition, blocks, block -> payload(payloads, block));
-        stored.pages().get(0).readStatistics(block -> payload(payloads, block));
-        remember(payloads);
-        List<BoxedBlock> boxes = blocks.stream()
-                .filter(block -> block.content() == Content.ROWS)
-                .map(block -> new BoxedBlock(block, Region.of(block)))
-                .toList();
-        return new Decoded(new CellIndex.Shared(stored), boxes, new Object());
-    }
-
-    /** Blocks are fetched by their index entries, so one that is not here has a wrong entry. */
-    private static byte[] payload(Map<Long, byte[]> payloads, BlockInfo block) {
-        byte[] payload = payloads.get(block.id());
-        if (payload == null) {
-            throw ByteReader.damaged("block " + block.id() + " is not what its index entry says");
+        List<BlockInfo> blocks = rowBlocks();
+        List<byte[]> payloads = source.payloads(blocks);
+        List<Supplier<HeldRows>> all = new ArrayList<>();
+        for (int i = 0; i < blocks.size(); i++) {
+            BlockInfo block = blocks.get(i);
+            byte[] payload = payloads.get(i);
+            Payloads.open(block, payload);
+            all.add(() -> held(block, decode(block, payload)));
         }
-        return payload;
+        return all;
     }
 
-    private Map<Long, byte[]> payloads(List<BlockInfo> wanted) {
-        Map<Long, byte[]> payloads = new HashMap<>();
-        wanted.forEach(block ->
-                payloads.computeIfAbsent(block.id(), id -> cache.find(new PayloadKey(id), byte[].class)));
-        List<BlockInfo> missing = wanted.stream()
-                .filter(block -> !payloads.containsKey(block.id()))
-                .toList();
-        List<byte[]> fetched = missing.isEmpty() ? List.of() : snapshot.fetch(partition, missing);
-        for (int i = 0; i < missing.size(); i++) {
-            payloads.put(missing.get(i).id(), fetched.get(i));
-        }
-        return payloads;
+    private RowsKey key(BlockInfo block) {
+        return new RowsKey(key.layout, key.partition, block.id(), cells.locators.size());
     }
 
-    /**
-     * Payloads outlive a snapshot, so the next one fetches only what is new. They are kept only once they have been
-     * opened, so that a repaired store is not hidden behind a damaged copy.
-     */
-    private void remember(Map<Long, byte[]> payloads) {
-        payloads.forEach((id, payload) -> cache.put(new PayloadKey(id), payload, payload.length));
+    private CachedRows decode(BlockInfo block, byte[] payload) {
+        return new CachedRows(
+                RowBlock.read(key.layout.shape().schema(), block, payload).rows(), cells.locators.size());
+    }
+
+    private HeldRows held(BlockInfo block, CachedRows rows) {
+        return rows.at(cells.identity, () -> requireNonNull(stored().dropped().get(block.id())));
     }
 }

@@ -1,154 +1,244 @@
 package dev.riffle.snapshot;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riffle.block.ByteReader;
-import dev.riffle.cell.Family;
-import dev.riffle.cell.Window;
+import dev.riffle.cell.Cells;
+import dev.riffle.cell.Cutoffs;
+import dev.riffle.cell.Threshold;
 import dev.riffle.row.Columns;
-import dev.riffle.synopsis.Placement;
+import dev.riffle.row.RowSizes;
 import java.util.Arrays;
-import java.util.List;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The held rows of a block at one snapshot, with what that snapshot's cells say of them. Looking rows up takes longer
- * than fetching them, so it is done only for the families and the rows that queries ask about. Thread-safe.
+ * The rows of a block at one snapshot, with what that snapshot's cells say of them. That is worked out only for the families and
+ * the rows that queries ask about. The cells come with each question, so that cached rows do not keep evicted ones on the heap.
+ * Thread-safe.
  */
 public final class HeldRows {
     /**
-     * Where the rows lie in one family, whose cells are given by their places.
+     * Where the rows lie in one family. Some of them may not be {@linkplain #isHeld held}.
      *
-     * @param cells those that have rows here
+     * @param cells those that have rows here, of which one may come several times
      * @param starts for each of those, where its rows start in {@code rowsByCell}; then the end
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    public record InFamily(int[] cellOfRow, int[] cells, int[] starts, int[] rowsByCell) {}
+    public record InFamily(int[] cells, int[] starts, int[] rowsByCell) {}
 
-    // Most rows are looked up in few families.
-    private static final int BYTES_PER_ROW = 48;
+    /**
+     * The dictionaries of a block.
+     *
+     * @param bulks the {@linkplain RowSizes#bulk bulk} of each column, and {@code bulk} that of all
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Texts(long count, long characters, long[] bulks, long bulk) {
+        static Texts of(Columns rows) {
+            long count = 0;
+            long characters = 0;
+            long[] bulks = new long[rows.schema().size()];
+            for (int column = 0; column < bulks.length; column++) {
+                long own = 0;
+                for (String text : rows.column(column).dictionary()) {
+                    own += text.length();
+                    count++;
+                }
+                characters += own;
+                bulks[column] = RowSizes.bulk(1, rows.size(), own);
+            }
+            return new Texts(count, characters, bulks, Arrays.stream(bulks).sum());
+        }
+    }
 
+    /** With those that are no longer held. */
     public final Columns rows;
 
-    private final @Nullable InFamily[] placed;
+    private final State state;
 
-    // 0 until the row has been looked up.
-    private final double[] weights;
-    private final boolean[] outliers;
-    private final long[] characters;
-    private int weighed;
+    /** All but the values of the rows. Its boxes are the lock for what changes, since other snapshots share them. */
+    private static final class State {
+        final Object snapshot;
+        final BitSet dropped;
+        final int size;
+        final Texts texts;
+        final @Nullable RowBoxes[] boxes;
+        final @Nullable InFamily[] placed;
+        volatile int @Nullable [] places;
 
-    /** The families are given with each question, so that cached rows do not keep evicted cells on the heap. */
-    HeldRows(Columns rows, int families) {
+        // By place, and 0 until the row has been weighed.
+        final double[] weights;
+        final boolean[] outliers;
+        double @Nullable [] weightsOfAll;
+
+        State(Object snapshot, int rows, BitSet dropped, Texts texts, @Nullable RowBoxes[] boxes) {
+            this.snapshot = snapshot;
+            this.dropped = dropped;
+            this.size = rows - dropped.get(0, rows).cardinality();
+            this.texts = texts;
+            this.placed = new InFamily[boxes.length];
+            this.boxes = boxes;
+            this.weights = new double[rows];
+            this.outliers = new boolean[rows];
+        }
+    }
+
+    HeldRows(Object snapshot, Columns rows, BitSet dropped, Texts texts, @Nullable RowBoxes[] boxes) {
+        this(rows, new State(snapshot, rows.size(), dropped, texts, boxes));
+    }
+
+    private HeldRows(Columns rows, State state) {
         this.rows = rows;
-        placed = new InFamily[families];
-        weights = new double[rows.size()];
-        outliers = new boolean[rows.size()];
-        characters = new long[rows.schema().size()];
-        for (int column = 0; column < characters.length; column++) {
-            for (String text : rows.column(column).dictionary()) {
-                characters[column] += text.length();
+        this.state = state;
+    }
+
+    /** The same over another form of the same rows. */
+    public HeldRows over(Columns same) {
+        return new HeldRows(same, state);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // It has no other.
+    boolean isAt(Object snapshot) {
+        return state.snapshot == snapshot;
+    }
+
+    public boolean isHeld(int place) {
+        return !state.dropped.get(place);
+    }
+
+    /** The places of the rows that are held, rising. The array is shared. */
+    public int[] places() {
+        int[] places = state.places;
+        if (places == null) {
+            places = new int[state.size];
+            for (int i = 0, from = 0; i < places.length; ) {
+                from = state.dropped.nextClearBit(from);
+                int next = state.dropped.nextSetBit(from);
+                for (int to = next < 0 ? rows.size() : Math.min(next, rows.size()); from < to; from++) {
+                    places[i++] = from;
+                }
             }
+            state.places = places;
         }
+        return places;
     }
 
-    private HeldRows(HeldRows other, Columns rows) {
-        this.rows = rows;
-        placed = other.placed.clone();
-        weights = other.weights.clone();
-        outliers = other.outliers.clone();
-        characters = other.characters;
-        weighed = other.weighed;
+    /** The rows that are held, on their own. */
+    public Columns held() {
+        return rows.without(state.dropped);
     }
 
-    /** What is known so far, over another form of the same rows. */
-    public synchronized HeldRows over(Columns same) {
-        return new HeldRows(this, same);
+    public Texts texts() {
+        return state.texts;
     }
 
-    /** Of the texts in a column's dictionary. */
-    public long characters(int column) {
-        return characters[column];
-    }
-
-    /** 1 over the inclusion probability of the rows at these places, which are in order if they are all. */
-    public synchronized double[] weights(List<Family> families, int[] places) {
-        double[] some = places.length == weights.length ? weights : gather(places);
-        for (int row = 0; row < some.length && weighed < weights.length; row++) {
-            if (some[row] == 0) {
-                weigh(
-                        families,
-                        Arrays.stream(places)
-                                .filter(place -> weights[place] == 0)
-                                .toArray());
-                return weights(families, places);
+    /** 1 over the inclusion probability of each of the {@link #places}. The array is shared. */
+    public double[] weights(EraView view) {
+        synchronized (state.boxes) {
+            double[] all = state.weightsOfAll;
+            if (all == null) {
+                all = weigh(view, places());
+                state.weightsOfAll = all;
             }
+            return all;
         }
-        return some;
     }
 
-    private double[] gather(int[] places) {
-        double[] some = new double[places.length];
-        for (int row = 0; row < some.length; row++) {
-            some[row] = weights[places[row]];
+    /** The same of the held rows at these places. */
+    public double[] weights(EraView view, int[] places) {
+        synchronized (state.boxes) {
+            double[] some = new double[places.length];
+            for (int i = 0; i < some.length; i++) {
+                some[i] = state.weights[places[i]];
+                if (some[i] == 0) {
+                    return weigh(view, places);
+                }
+            }
+            return some;
         }
-        return some;
     }
 
     /** Of a row whose weight has been asked for. */
     public boolean isOutlier(int place) {
-        return outliers[place];
+        return state.outliers[place];
     }
 
-    public synchronized InFamily in(List<Family> families, int family) {
-        InFamily known = placed[family];
-        if (known == null) {
-            known = locate(families.get(family));
-            placed[family] = known;
+    /** The cells in one family of the held rows at these places. */
+    public int[] cells(EraView view, int family, int[] places) {
+        Locator locator = view.locator(family);
+        if (locator.family.spec().groups().isEmpty()
+                && locator.family.spec().axes().isEmpty()) {
+            return new int[places.length];
         }
-        return known;
+        synchronized (state.boxes) {
+            return boxes(family, locator).cells(locator, rows, places, view.window());
+        }
     }
 
-    /** About what it takes on the heap. */
-    long bytes() {
-        return rows.bytes() + (long) BYTES_PER_ROW * rows.size();
+    public InFamily in(EraView view, int family) {
+        synchronized (state.boxes) {
+            InFamily known = state.placed[family];
+            if (known == null) {
+                known = place(view, family);
+                state.placed[family] = known;
+            }
+            return known;
+        }
     }
 
-    private void weigh(List<Family> families, int[] places) {
+    private InFamily place(EraView view, int family) {
+        Locator locator = view.locator(family);
+        RowBoxes boxes = boxes(family, locator);
+        int[] cells = boxes.cellsOfBoxes(locator, places());
+        if (cells == null) {
+            boxes.cells(locator, rows, places(), view.window());
+            boxes.sort(places());
+            cells = requireNonNull(boxes.cellsOfBoxes(locator, places()));
+        }
+        return new InFamily(cells, boxes.byBox().starts(), boxes.byBox().rows());
+    }
 
-        Placement placement = new Placement(families, places.length == rows.size() ? rows : rows.pick(places));
-        for (int row = 0; row < places.length; row++) {
-            int place = places.length == rows.size() ? row : places[row];
-            if (!placement.holds(row)) {
+    private RowBoxes boxes(int family, Locator locator) {
+        RowBoxes boxes = state.boxes[family];
+        if (boxes == null || !boxes.suits(locator)) {
+            boxes = new RowBoxes(locator, rows.size());
+            state.boxes[family] = boxes;
+        }
+        return boxes;
+    }
+
+    private double[] weigh(EraView view, int[] places) {
+        int[] levels = new int[places.length];
+        Arrays.fill(levels, Threshold.NONE);
+        for (int family = 0; family < view.stored().families().size(); family++) {
+            if (view.locator(family).weighs) {
+                Cells cells = view.locator(family).family.cells();
+                int[] cellOfRow = cells(view, family, places);
+                cells.raise(cellOfRow, places.length, levels);
+                Cutoffs cutoffs = cells.cutoffs();
+                if (cutoffs != null) {
+                    cutoffs.mark(rows, places, cellOfRow, state.outliers);
+                }
+            }
+        }
+        double[] weights = new double[places.length];
+        for (int i = 0; i < places.length; i++) {
+            double probability = state.outliers[places[i]] ? 1 : Threshold.value(levels[i]);
+            if (rows.draw(places[i]) >= probability) {
                 throw ByteReader.damaged("a row is stored above its threshold");
             }
-            weights[place] = 1 / placement.probability(row);
-            outliers[place] = placement.isOutlier(row);
-            weighed++;
+            weights[i] = 1 / probability;
+            state.weights[places[i]] = weights[i];
         }
+        return weights;
     }
 
-    private InFamily locate(Family family) {
-        int[] cellOfRow = new int[rows.size()];
-        Window window = new Window();
-        for (int from = 0; from < cellOfRow.length; from += Window.ROWS) {
-            window.load(rows, from);
-            window.locate(family, false, cellOfRow, from);
-        }
-        long[] sorted = new long[cellOfRow.length];
-        for (int row = 0; row < cellOfRow.length; row++) {
-            sorted[row] = (long) cellOfRow[row] << 32 | row;
-        }
-        Arrays.sort(sorted);
-        int[] cells = new int[sorted.length];
-        int[] starts = new int[sorted.length + 1];
-        int[] rowsByCell = new int[sorted.length];
-        int count = 0;
-        for (int i = 0; i < sorted.length; i++) {
-            rowsByCell[i] = (int) sorted[i];
-            if (count == 0 || cells[count - 1] != (int) (sorted[i] >>> 32)) {
-                cells[count++] = (int) (sorted[i] >>> 32);
+    static boolean rise(int[] places) {
+        for (int i = 1; i < places.length; i++) {
+            if (places[i] < places[i - 1]) {
+                return false;
             }
-            starts[count] = i + 1;
         }
-        return new InFamily(cellOfRow, Arrays.copyOf(cells, count), Arrays.copyOf(starts, count + 1), rowsByCell);
+        return true;
     }
 }

@@ -11,7 +11,6 @@ import dev.riffle.cell.Family;
 import dev.riffle.cell.KeyOrder;
 import dev.riffle.format.BlockLabel;
 import dev.riffle.format.BlockWriter;
-import dev.riffle.format.Payloads;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,8 +36,13 @@ public final class SketchPages {
     private final Family family;
     private final List<Page> unread = new ArrayList<>();
 
-    SketchPages(Family family, ByteReader header, LongFunction<BlockInfo> blocks) {
+    /** Without pages. */
+    SketchPages(Family family) {
         this.family = family;
+    }
+
+    SketchPages(Family family, ByteReader header, LongFunction<BlockInfo> blocks) {
+        this(family);
         if (family.spec().sketch() == null) {
             return;
         }
@@ -59,9 +63,9 @@ public final class SketchPages {
         return wanted(cells).stream().map(Page::block).toList();
     }
 
-    public synchronized void read(IntPredicate cells, Function<BlockInfo, byte[]> payloads) {
+    public synchronized void read(IntPredicate cells, Function<BlockInfo, byte[]> contents) {
         for (Page page : wanted(cells)) {
-            ByteReader in = Payloads.open(page.block, payloads.apply(page.block));
+            ByteReader in = new ByteReader(contents.apply(page.block));
             if (in.fixed() != KeyOrder.hash(family, page.from)) {
                 throw ByteReader.damaged("block " + page.block.id() + " belongs to other cells");
             }

@@ -73,9 +73,9 @@ public record StoredEra(
         return era.unrecorded().contains(column) ? Range.NULL : range(era.shape(), partition, column);
     }
 
-    /** Reads the live blocks of one era, but for the rows and the {@linkplain CellPages#readStatistics statistics}. */
+    /** Reads the live blocks of one era, but for the rows and the {@linkplain CellPages#readStatistics statistics}. {@code contents} gives what {@link Payloads#content} does. */
     public static StoredEra read(
-            Layout current, long partition, List<BlockInfo> live, Function<BlockInfo, byte[]> payloads) {
+            Layout current, long partition, List<BlockInfo> live, Function<BlockInfo, byte[]> contents) {
         Map<Long, BlockInfo> unread = new HashMap<>();
         live.forEach(info -> unread.put(info.id(), info));
         LongFunction<BlockInfo> take = id -> {
@@ -85,10 +85,7 @@ public record StoredEra(
             }
             return info;
         };
-        LongFunction<ByteReader> open = id -> {
-            BlockInfo info = take.apply(id);
-            return Payloads.open(info, payloads.apply(info));
-        };
+        LongFunction<ByteReader> open = id -> new ByteReader(contents.apply(take.apply(id)));
         ByteReader in = open.apply(header(live).id());
         Era era = Era.read(header(live).era(), current, in);
         Layout layout = era.layout();
@@ -100,7 +97,7 @@ public record StoredEra(
         }
         List<CellPages> pages = IntStream.range(0, layout.specs().size())
                 .mapToObj(family -> family < stored
-                        ? new CellPages(layout.specs().get(family), in, take, payloads)
+                        ? new CellPages(layout.specs().get(family), in, take, contents)
                         : new CellPages(layout.specs().get(family)))
                 .toList();
         Map<Long, BitSet> dropped = new HashMap<>();
@@ -124,6 +121,24 @@ public record StoredEra(
         }
         return new StoredEra(
                 partition, era, pages.stream().map(CellPages::family).toList(), sketches, misfits, dropped, pages);
+    }
+
+    /** The header of each era of a partition, the oldest first. */
+    static Collection<BlockInfo> headers(List<BlockInfo> blocks) {
+        Map<Integer, BlockInfo> headers = new TreeMap<>();
+        for (BlockInfo block : blocks) {
+            if (block.content() == Content.HEADER) {
+                headers.putIfAbsent(block.era(), block);
+            }
+        }
+        int known = -1;
+        for (BlockInfo block : blocks) {
+            if (block.era() != known && !headers.containsKey(block.era())) {
+                throw ByteReader.damaged("a partition has no header");
+            }
+            known = block.era();
+        }
+        return headers.values();
     }
 
     public static BlockInfo header(List<BlockInfo> live) {

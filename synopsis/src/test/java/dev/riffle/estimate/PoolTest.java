@@ -61,15 +61,17 @@ class PoolTest {
             int[] matches = Arrays.stream(rows).filter(row -> groups[row] == 0).toArray();
             Pool pool = new Pool(geometric, knowsTotal);
             CellSample cell = new CellSample(
-                    rows, weights, new Argument(Type.DOUBLE, values, null, null, null, null), Type.DOUBLE);
+                    new Stretch(0, rows.length, rows.length),
+                    weights,
+                    new Argument(Type.DOUBLE, values, null, null, null, null),
+                    Type.DOUBLE);
             pool.addCell(
-                    rows,
                     cell,
                     false,
                     share,
                     copies * VALUES.length,
                     copies * (knowsTotal ? Arrays.stream(VALUES).sum() : VALUES.length));
-            Arrays.stream(matches).forEach(row -> pool.match(weights[row], values[row]));
+            pool.match(matches, 0, matches.length, weights, values);
             if (!pool.calibrates()) {
                 return Arrays.stream(matches)
                         .mapToDouble(row -> weights[row] * values[row])

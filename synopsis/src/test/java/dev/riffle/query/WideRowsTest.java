@@ -177,7 +177,7 @@ class WideRowsTest {
                     .get(0);
             double threshold = view.stored().families().get(0).cells().get(0).threshold();
             long held = view.rowBlocks().stream()
-                    .flatMap(block -> Rows.list(view.rows(block).rows).stream())
+                    .flatMap(block -> Rows.list(view.rows(block).held()).stream())
                     .filter(row -> row.code(3) == 4000)
                     .count();
             wide = wide.plus(Moments.of((double) held / threshold, 1));
@@ -212,7 +212,7 @@ class WideRowsTest {
         EraView view = EraView.of(new BlockCache(0), snapshot, null).get(0);
         long outlierBytes = 0;
         for (BlockInfo block : view.rowBlocks()) {
-            Columns held = view.rows(block).rows;
+            Columns held = view.rows(block).held();
             outlierBytes += Arrays.stream(
                             RowSizes.of(held.pick(new Placement(view.stored().families(), held).outliers())))
                     .sum();

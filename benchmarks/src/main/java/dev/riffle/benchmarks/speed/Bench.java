@@ -106,8 +106,12 @@ final class Bench implements AutoCloseable {
 
     /** Starts the job afresh. Without inputs it reads the definition's topic. */
     LocalRun start(Definition definition, List<Path> inputs, boolean untilEnd) {
+        return start(definition, inputs, untilEnd, true);
+    }
+
+    LocalRun start(Definition definition, List<Path> inputs, boolean untilEnd, boolean isFresh) {
         return LocalRun.start(
-                definition, new RunOptions(inputs, untilEnd, state(), IngestPeers.PARALLELISM, true), notice -> {});
+                definition, new RunOptions(inputs, untilEnd, state(), IngestPeers.PARALLELISM, isFresh), notice -> {});
     }
 
     Path state() {

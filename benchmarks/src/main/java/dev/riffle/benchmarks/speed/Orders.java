@@ -42,9 +42,14 @@ record Orders(long rows, long cents) {
             """;
 
     static Orders of(long rows) {
+        return of(rows, rows);
+    }
+
+    /** The first so many of a stream that fills its hours with so many rows, and then goes on. */
+    static Orders of(long count, long rows) {
         return new Orders(
-                rows,
-                LongStream.range(0, rows)
+                count,
+                LongStream.range(0, count)
                         .parallel()
                         .map(id -> Order.of(id, rows).cents())
                         .sum());

@@ -2,9 +2,7 @@ package dev.riffle.benchmarks.speed;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.riffle.answer.Answer;
 import dev.riffle.answer.Estimate;
-import dev.riffle.benchmarks.report.Bars;
 import dev.riffle.benchmarks.report.Figures;
 import dev.riffle.benchmarks.report.MarkdownTable;
 import dev.riffle.benchmarks.report.Report;
@@ -16,22 +14,17 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.postgresql.PGConnection;
 
 /** One mix of queries from a 1% synopsis in PostgreSQL, and from the whole table in DuckDB and in PostgreSQL. */
 final class QueryBenchmark {
-    private static final int ROWS = 50_000_000;
+    static final int ROWS = 50_000_000;
     private static final int WARM_MILLIS = 2000;
     private static final int QUICK_REPEATS = 5;
     private static final String RIFFLE = "Riffle";
@@ -79,16 +72,6 @@ final class QueryBenchmark {
                     bench.runs,
                     " runs. Milliseconds: the median, with the least and the greatest; then the error in %.");
             benchmark.print(report);
-            // The other engines have had the processor's caches meanwhile.
-            throughput(client, 2);
-            report.say(
-                    "Queries a second from one client: ",
-                    throughput(client, 1),
-                    " with 1 thread, ",
-                    throughput(client, 2),
-                    " with 2, ",
-                    throughput(client, 16),
-                    " with 16.");
         }
         try (StoreReader reader = StoreReader.open(store)) {
             CountedSnapshot snapshot =
@@ -143,7 +126,7 @@ final class QueryBenchmark {
     private void print(Report report) {
         MarkdownTable table = new MarkdownTable(
                 Stream.concat(Stream.of("Query"), engines.keySet().stream()).toList());
-        Bars plot = new Bars("Time of each query", "ms").logarithmic();
+
         Map<String, Times> medians = new LinkedHashMap<>();
         for (String query : QueryMix.all().keySet()) {
             List<String> row = table.row(query);
@@ -152,7 +135,6 @@ final class QueryBenchmark {
                 row.add(times(engine, query).millis() + (error == 0 ? "" : ", " + Figures.percent(error) + "%"));
                 medians.computeIfAbsent(engine, absent -> new Times())
                         .add(times(engine, query).median());
-                plot.add(engine, query, 1000 * times(engine, query).median());
             }
         }
         List<String> median = table.row("median");
@@ -169,25 +151,6 @@ final class QueryBenchmark {
                     + "%");
         });
         report.say(table);
-        report.plot("queries", plot);
-    }
-
-    private static long throughput(RiffleClient client, int threads) throws Exception {
-        List<Callable<Answer>> queries = new ArrayList<>();
-        for (int round = 0; round < 20; round++) {
-            QueryMix.all().values().forEach(sql -> queries.add(() -> client.query(sql)));
-        }
-        ExecutorService pool = Executors.newFixedThreadPool(threads);
-        try {
-            return Math.round(queries.size()
-                    / Times.of(() -> {
-                        for (Future<Answer> answer : pool.invokeAll(queries)) {
-                            answer.get();
-                        }
-                    }));
-        } finally {
-            pool.shutdown();
-        }
     }
 
     static String synopsis(Bench bench, Orders orders, int budget) throws Exception {
@@ -198,7 +161,7 @@ final class QueryBenchmark {
         return definition.store();
     }
 
-    private static String duckDb(Bench bench, Orders orders) throws Exception {
+    static String duckDb(Bench bench, Orders orders) throws Exception {
         String url = "jdbc:duckdb:" + bench.directory.resolve("orders_" + orders.rows() + ".duckdb");
         bench.once(
                 "duckdb-" + orders.rows(),

@@ -31,7 +31,8 @@ public final class SpeedCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "BENCHMARK",
-            description = "ingest, ledger, condense, queries, port, steady, growth or stages. Default: all.")
+            description =
+                    "ingest, ledger, condense, queries, live, publish, clickhouse, port, steady, growth or stages. Default: all.")
     List<String> names = List.of();
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where plots go. Default: ${DEFAULT-VALUE}.")
@@ -65,6 +66,8 @@ public final class SpeedCommand implements Callable<Integer> {
         all.put("ledger", LedgerBenchmark::run);
         all.put("condense", CondenseBenchmark::run);
         all.put("queries", QueryBenchmark::run);
+        all.put("live", LiveBenchmark::run);
+        all.put("publish", PublishBenchmark::run);
         all.put("port", PortBenchmark::run);
         all.put("steady", SteadyBenchmark::run);
         all.put("growth", GrowthBenchmark::run);

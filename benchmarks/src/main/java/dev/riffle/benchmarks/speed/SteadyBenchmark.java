@@ -3,21 +3,11 @@ package dev.riffle.benchmarks.speed;
 import dev.riffle.benchmarks.report.Figures;
 import dev.riffle.benchmarks.report.MarkdownTable;
 import dev.riffle.benchmarks.report.Report;
-import dev.riffle.definition.Definition;
-import dev.riffle.jobs.local.LocalRun;
-import dev.riffle.snapshot.StoredEra;
-import dev.riffle.store.StoreReader;
-import dev.riffle.store.StoredSnapshot;
 import java.io.File;
 import java.lang.management.ManagementFactory;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.UUID;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.Admin;
 
 /** A running job at two lengths of its stream: its sizes, what a publish writes, and how soon a row can be asked for. */
 final class SteadyBenchmark {
@@ -31,7 +21,6 @@ final class SteadyBenchmark {
     static void run(Bench bench, Report report) throws Exception {
         MarkdownTable table = new MarkdownTable(
                 "Rows",
-                "Seconds",
                 "Live heap with the broker's, MB",
                 "Checkpoint, MB",
                 "Store, MB",
@@ -50,40 +39,25 @@ final class SteadyBenchmark {
     }
 
     private static void measure(Bench bench, long rows, List<String> keys, List<String> line) throws Exception {
-        String topic = "steady-" + UUID.randomUUID();
-        Orders.send(bench, topic, 0, rows, rows);
-        Definition definition = bench.definition(
-                "steady_" + UUID.randomUUID().toString().substring(0, 8),
-                Stream.concat(
-                                keys.stream(),
-                                Stream.of(
-                                        Orders.source(bench, topic),
-                                        "budget=" + bench.scaled(100_000),
-                                        "publish_every=2s"))
-                        .toArray(String[]::new));
-
-        long start = System.nanoTime();
-        try (LocalRun run = bench.start(definition, List.of(), false);
-                StoreReader store = StoreReader.open(definition.store())) {
-            CountedSnapshot before = await(run, store, rows);
-            line.add(Figures.digits((double) (System.nanoTime() - start) / 1e9, 2));
-            Orders.of(rows).requireIn("Riffle", Orders.inSynopsis(definition));
+        List<String> settings = Stream.concat(
+                        keys.stream(), Stream.of("budget=" + bench.scaled(100_000), "publish_every=2s"))
+                .toList();
+        try (LiveJob job = new LiveJob(bench, rows, null, settings)) {
+            CountedSnapshot before = job.await();
             Times heap = new Times();
             Times checkpoint = new Times();
             Times stored = new Times();
             Times written = new Times();
             double longest = 0;
-            long sent = rows;
             for (int probe = 0; probe < PROBES_PER_RUN * bench.runs; probe++) {
                 // Soon after a publish, so that the rows come within one interval and wait longest.
                 long sending = System.nanoTime();
-                Orders.send(bench, topic, sent, sent + rows / 100, rows);
-                sent += rows / 100;
-                CountedSnapshot after = await(run, store, sent);
+                job.send(rows / 100);
+                CountedSnapshot after = job.await();
                 longest = Math.max(
                         longest,
                         (double) (System.nanoTime() - sending)
-                                / (double) definition.publishEvery().toNanos());
+                                / (double) job.definition.publishEvery().toNanos());
                 written.add((double) after.bytesBeyond(before) / (double) after.bytes());
                 stored.add((double) after.bytes());
                 heap.add((double) liveHeap());
@@ -91,28 +65,11 @@ final class SteadyBenchmark {
                         bytes(bench.state().resolve("orders/riffle-checkpoints").toFile()));
                 before = after;
             }
+            job.check();
             Stream.of(heap, checkpoint, stored).forEach(sizes -> line.add(sizes.text(bytes -> bytes / 1e6)));
             line.add(written.text(share -> 100 * share));
             line.add(Figures.digits(longest, 2));
-        } finally {
-            try (Admin admin = Admin.create(Map.of("bootstrap.servers", bench.bootstrap()))) {
-                admin.deleteTopics(List.of(topic)).all().get();
-            }
         }
-    }
-
-    private static CountedSnapshot await(LocalRun run, StoreReader store, long rows) {
-        while (!run.await(Duration.ofMillis(20))) {
-            Optional<StoredSnapshot> latest = store.latest("orders");
-            if (latest.stream()
-                            .flatMap(snapshot -> snapshot.partitions().values().stream())
-                            .mapToLong(blocks -> StoredEra.header(blocks).rowsSeen())
-                            .sum()
-                    == rows) {
-                return new CountedSnapshot(latest.orElseThrow());
-            }
-        }
-        throw new IllegalStateException("The job ended before it had published " + rows + " rows");
     }
 
     private static long liveHeap() {
