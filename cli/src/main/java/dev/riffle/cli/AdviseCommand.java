@@ -70,7 +70,7 @@ final class AdviseCommand extends Subcommand {
         Definition definition = options.read();
         Shape wanted = definition.shape();
         try (StoreReader store = StoreReader.open(definition.store())) {
-            if (!store.require(wanted.name()).shape().schema().equals(wanted.schema())) {
+            Shape stored = store.require(wanted.name()).shape(); if (!stored.schema().equals(wanted.schema())) {
                 throw new InvalidInputException("The definition has other columns than the stored '" + wanted.name()
                         + "'. Give the one that it was built with.");
             }
@@ -83,7 +83,7 @@ final class AdviseCommand extends Subcommand {
             print(advice, List.copyOf(queries.keySet()));
             terminal()
                     .notice(
-                            advice.shape().equals(store.require(wanted.name()).shape())
+                            advice.shape().equals(stored)
                                     ? "No better definition was found."
                                     : "To follow it, run it with --fresh. 'riffle savepoint alter' would keep the old structures for the rows so far.");
         }

@@ -49,7 +49,7 @@ final class Proposals {
         ranged = ranges.stream().limit(MOST_INDEX_COLUMNS).toList();
     }
 
-    /** With ever fewer index columns, each of which then has finer ranges. */
+    /** With one index column, then two, and so on. The fewer there are, the finer are their ranges. */
     List<Shape> byIndex() {
         return IntStream.rangeClosed(Math.min(1, ranged.size()), ranged.size())
                 .mapToObj(columns -> shape(ranged.subList(0, columns), Map.of()))

@@ -7,7 +7,6 @@ import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.row.Codes;
 import dev.riffle.row.Columns;
-import dev.riffle.row.Row;
 import dev.riffle.row.Type;
 
 /** The distinct values of a column, as an UltraLogLog. It cannot forget, so it also has those of rows that have left. */
@@ -26,12 +25,6 @@ public final class DistinctValues implements Sketch {
         this.type = type;
         this.hasher = Hashing.komihash5_0(seed);
         this.registers = UltraLogLog.create(precision);
-    }
-
-    public void add(Row row, int column) {
-        if (!row.isNull(column)) {
-            registers.add(Codes.isText(type) ? hash(row.text(column)) : hash(row.code(column)));
-        }
     }
 
     @Override

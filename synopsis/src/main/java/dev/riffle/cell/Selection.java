@@ -45,7 +45,13 @@ public final class Selection {
 
     public void sort(int from, int to, long[] keyOfRow) {
         load(from, to, keyOfRow);
-        sort(from, to);
+        int sorted = from + 1;
+        while (sorted < to && keys[sorted - 1] <= keys[sorted]) {
+            sorted++;
+        }
+        if (sorted < to) {
+            sort(from, to);
+        }
     }
 
     private void load(int from, int to, long[] keyOfRow) {

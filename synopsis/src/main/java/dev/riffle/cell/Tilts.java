@@ -64,21 +64,22 @@ public final class Tilts extends PerCell {
 
     /** The place that a code has on an axis. */
     public double place(int axis, long code) {
-        return tracked.isReal[slots[axis]] ? Codes.toDouble(code) : (double) code;
+        return number(slots[axis], code);
     }
 
     /** Adds the rows from one place to another to the cells whose number is at their place, or with the sign -1 removes them. */
     void add(Columns rows, int from, int to, int[] cells, int first, double sign) {
-        double[][] factors = new double[measures][];
-        Arrays.setAll(factors, measure -> numbers(rows, measure, from, to, 1));
-        for (int axis = 0; axis < slots.length; axis++) {
-            double[] places = numbers(rows, slots[axis], from, to, sign);
+        for (int axis = 0; axis < slots.length && to > from; axis++) {
+            Columns.Vector places = rows.column(tracked.columns[slots[axis]]);
             int offset = axis * (1 + measures);
-            for (int row = 0; row < places.length; row++) {
-                int at = cells[first + from + row] * width + offset;
-                sums[at] += places[row];
-                for (int measure = 0; measure < measures; measure++) {
-                    sums[at + 1 + measure] += places[row] * factors[measure][row];
+            for (int row = from; row < to; row++) {
+                sums[cells[first + row] * width + offset] += sign * place(axis, places.codes()[row]);
+            }
+            for (int measure = 0; measure < measures; measure++) {
+                long[] values = rows.column(tracked.columns[measure]).codes();
+                for (int row = from; row < to && !tracked.isText[measure]; row++) {
+                    sums[cells[first + row] * width + offset + 1 + measure] +=
+                            sign * place(axis, places.codes()[row]) * number(measure, values[row]);
                 }
             }
         }
@@ -151,16 +152,8 @@ public final class Tilts extends PerCell {
         Arrays.fill(sums, from * width, to * width, 0);
     }
 
-    /** NULL counts as 0. */
-    private double[] numbers(Columns rows, int slot, int from, int to, double factor) {
-        double[] numbers = new double[to - from];
-        Columns.Vector values = rows.column(tracked.columns[slot]);
-        long[] codes = values.codes();
-        boolean isReal = tracked.isReal[slot];
-        for (int row = from; row < to && !tracked.isText[slot]; row++) {
-            numbers[row - from] =
-                    values.isNull(row) ? 0 : factor * (isReal ? Codes.toDouble(codes[row]) : (double) codes[row]);
-        }
-        return numbers;
+    /** The code beside a NULL gives 0. */
+    private double number(int slot, long code) {
+        return tracked.isReal[slot] ? Codes.toDouble(code) : (double) code;
     }
 }

@@ -107,9 +107,6 @@ final class PartitionCondenser {
 
     void apply(Row row, boolean removes) {
         changed = true;
-        if (!removes) {
-            sketches.add(row);
-        }
         unsentRows += removes ? -1 : 1;
         waiting.add(row, removes);
         if (waiting.size() == Window.ROWS) {
@@ -206,6 +203,7 @@ final class PartitionCondenser {
         Arrays.fill(scratch.levels, Threshold.NONE);
         Arrays.fill(scratch.outliers, false);
         Columns sorted = additionsFirst(intake, arrived);
+        sketches.add(sorted, arrived.size() - intake.removals().cardinality());
         int before = cells;
         for (int family = 0; family < rates.length; family++) {
             if (families.get(family).isDropped()) {

@@ -90,7 +90,7 @@ public final class Alteration {
         }
         MaintainedPartition stored = MaintainedPartition.restore(from, partition, blocks);
         return MaintainedPartition.unite(
-                to, partition, stored.eras().stream().map(this::carry).toList(), stored.inherited());
+                to, stored.eras().stream().map(this::carry).toList(), stored.inherited());
     }
 
     /** A current row of a change stream, under the wanted definition. */

@@ -25,7 +25,7 @@ import java.util.function.Consumer;
  * about twice what it reads.
  */
 final class Clustering {
-    private static final int BLOCK_ROWS = 1024;
+    static final int BLOCK_ROWS = 1024;
     private static final long BLOCK_BYTES = 2 << 20;
     private static final List<Shelf> SHELVES = List.of(Shelf.values());
     // A row that a structure samples this much more densely than the overall sample lies with that structure.

@@ -11,7 +11,6 @@ import dev.riffle.snapshot.StoredEra;
 import dev.riffle.synopsis.Era;
 import dev.riffle.synopsis.Layout;
 import dev.riffle.synopsis.Synopsis;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,12 +66,13 @@ final class MaintainedEra {
     }
 
     /** How the blocks of the synopsis, which must fit its budget, differ from the last call or the restore. */
-    BlockDiff write(long partition) {
+    BlockDiff write() {
         BlockWriter writer = new BlockWriter(era.number(), live);
-        Map<Long, BitSet> dropped =
-                runs.write(writer, synopsis.rows().columns(), synopsis.markPlaces(), synopsis.families());
-        new StoredEra(partition, era, synopsis.families(), synopsis.sketches(), synopsis.misfits(), dropped, List.of())
-                .write(writer, synopsis.rows().size());
+        StoredEra.write(
+                writer,
+                era,
+                synopsis,
+                () -> runs.write(writer, synopsis.rows().columns(), synopsis.markPlaces(), synopsis.families()));
         live = writer.live();
 
         return writer.changes();

@@ -37,14 +37,14 @@ public final class MaintainedPartition {
     private static final double LEAST_SHARE = 0.5;
 
     private final Layout layout;
-    private final long id;
+
     private final List<MaintainedEra> eras;
     private final long inherited;
     private boolean changed;
 
-    private MaintainedPartition(Layout layout, long id, List<MaintainedEra> eras, long inherited, boolean changed) {
+    private MaintainedPartition(Layout layout, List<MaintainedEra> eras, long inherited, boolean changed) {
         this.layout = layout;
-        this.id = id;
+
         this.eras = new ArrayList<>(eras);
         this.inherited = inherited;
         this.changed = changed;
@@ -70,7 +70,7 @@ public final class MaintainedPartition {
                         .flatMapToLong(era ->
                                 Arrays.stream(RowSizes.of(era.synopsis().rows().columns())))
                         .sum();
-        return new MaintainedPartition(layout, id, eras, held > shape.byteBudget() ? held : 0, false);
+        return new MaintainedPartition(layout, eras, held > shape.byteBudget() ? held : 0, false);
     }
 
     /**
@@ -82,7 +82,7 @@ public final class MaintainedPartition {
     }
 
     /** The blocks of a partition of these eras, which hold different rows. Eras that are alike become one. */
-    static List<Block> unite(Layout layout, long id, List<MaintainedEra> parts, long inherited) {
+    static List<Block> unite(Layout layout, List<MaintainedEra> parts, long inherited) {
         List<MaintainedEra> eras = new ArrayList<>();
         for (MaintainedEra part : parts.stream()
                 .sorted(Comparator.comparing(era -> !era.era().closed()))
@@ -101,9 +101,7 @@ public final class MaintainedPartition {
                     + " different definitions, which need a" + " budget of at least " + claims * Shape.MIN_BUDGET
                     + ", but it is " + budget + ". Raise it.");
         }
-        return new MaintainedPartition(layout, id, eras, inherited, true)
-                .changes()
-                .added();
+        return new MaintainedPartition(layout, eras, inherited, true).changes().added();
     }
 
     /** Merges the bytes of a {@link Delta}. */
@@ -161,7 +159,7 @@ public final class MaintainedPartition {
             changed = false;
             fit();
             for (MaintainedEra era : eras) {
-                BlockDiff changes = era.write(id);
+                BlockDiff changes = era.write();
                 added.addAll(changes.added());
                 removed.addAll(changes.removed());
             }

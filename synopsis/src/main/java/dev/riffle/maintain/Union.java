@@ -21,7 +21,6 @@ public final class Union {
                 .toList();
         return MaintainedPartition.unite(
                 layout,
-                partition,
                 restored.stream().flatMap(part -> part.eras().stream()).toList(),
                 restored.stream()
                         .mapToLong(MaintainedPartition::inherited)

@@ -13,6 +13,7 @@ import dev.riffle.snapshot.EraView;
 import dev.riffle.snapshot.HeldRows;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -41,8 +42,8 @@ public final class SampleReader {
 
     private final KeptRows keptRows;
     private int[] cutCells = {};
-    private int[] cutPlaces = {};
-    private int[] cutSlices = {};
+    private int[] sliceOfPlace = {};
+    private final BitSet cutRows = new BitSet();
     private int fetched;
 
     public SampleReader(Shape shape, Plan plan, List<EraView> views, KeptRows keptRows) {
@@ -208,9 +209,11 @@ public final class SampleReader {
                 slices[row] = sliceOf[slices[row]];
             }
         } else {
-            int size = listRows(held, in, found, sliceOf);
-            places = Arrays.copyOf(cutPlaces, size);
-            slices = Arrays.copyOf(cutSlices, size);
+            places = listRows(held, in, found, sliceOf);
+            slices = new int[places.length];
+            for (int row = 0; row < slices.length; row++) {
+                slices[row] = sliceOfPlace[places[row]];
+            }
         }
         if (places.length > 0) {
             double[] weights = found == in.cells().length ? held.weights(view) : held.weights(view, places);
@@ -220,22 +223,21 @@ public final class SampleReader {
         }
     }
 
-    /** Lists the held rows of so many cut cells, with their slices, and returns their number. */
-    private int listRows(HeldRows held, HeldRows.InFamily in, int found, int[] sliceOf) {
-        if (cutPlaces.length < in.rowsByCell().length) {
-            cutPlaces = new int[2 * in.rowsByCell().length];
-            cutSlices = new int[cutPlaces.length];
-        }
-        int size = 0;
+    /**
+     * The places of the held rows of so many cut cells, whose slices it notes. They rise, so that an answer does not depend on the
+     * snapshots that its reader has seen before.
+     */
+    private int[] listRows(HeldRows held, HeldRows.InFamily in, int found, int[] sliceOf) {
+        sliceOfPlace = sliceOfPlace.length < held.rows.size() ? new int[2 * held.rows.size()] : sliceOfPlace;
+        cutRows.clear();
         for (int next = 0; next < found; next++) {
             int cell = cutCells[next];
             int slice = sliceOf[in.cells()[cell]];
             for (int i = in.starts()[cell]; i < in.starts()[cell + 1]; i++) {
-                cutPlaces[size] = in.rowsByCell()[i];
-                cutSlices[size] = slice;
-                size += held.isHeld(in.rowsByCell()[i]) ? 1 : 0;
+                cutRows.set(in.rowsByCell()[i]);
+                sliceOfPlace[in.rowsByCell()[i]] = slice;
             }
         }
-        return size;
+        return held.places(cutRows);
     }
 }

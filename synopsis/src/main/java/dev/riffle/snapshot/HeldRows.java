@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HeldRows {
     /**
-     * Where the rows lie in one family. Some of them may not be {@linkplain #isHeld held}.
+     * Where the rows lie in one family. Some of them may no longer be held.
      *
      * @param cells those that have rows here, of which one may come several times
      * @param starts for each of those, where its rows start in {@code rowsByCell}; then the end
@@ -60,7 +60,7 @@ public final class HeldRows {
     private static final class State {
         final Object snapshot;
         final BitSet dropped;
-        final int size;
+
         final Texts texts;
         final @Nullable RowBoxes[] boxes;
         final @Nullable InFamily[] placed;
@@ -74,7 +74,7 @@ public final class HeldRows {
         State(Object snapshot, int rows, BitSet dropped, Texts texts, @Nullable RowBoxes[] boxes) {
             this.snapshot = snapshot;
             this.dropped = dropped;
-            this.size = rows - dropped.get(0, rows).cardinality();
+
             this.texts = texts;
             this.placed = new InFamily[boxes.length];
             this.boxes = boxes;
@@ -102,22 +102,26 @@ public final class HeldRows {
         return state.snapshot == snapshot;
     }
 
-    public boolean isHeld(int place) {
-        return !state.dropped.get(place);
+    /** Those of these places whose rows are held, rising. It takes the others out. */
+    public int[] places(BitSet wanted) {
+        wanted.andNot(state.dropped);
+        int[] places = new int[wanted.cardinality()];
+        long[] words = wanted.toLongArray();
+        for (int word = 0, next = 0; word < words.length; word++) {
+            for (long bits = words[word]; bits != 0; bits &= bits - 1) {
+                places[next++] = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+            }
+        }
+        return places;
     }
 
     /** The places of the rows that are held, rising. The array is shared. */
     public int[] places() {
         int[] places = state.places;
         if (places == null) {
-            places = new int[state.size];
-            for (int i = 0, from = 0; i < places.length; ) {
-                from = state.dropped.nextClearBit(from);
-                int next = state.dropped.nextSetBit(from);
-                for (int to = next < 0 ? rows.size() : Math.min(next, rows.size()); from < to; from++) {
-                    places[i++] = from;
-                }
-            }
+            BitSet all = new BitSet(rows.size());
+            all.set(0, rows.size());
+            places = places(all);
             state.places = places;
         }
         return places;
@@ -163,7 +167,7 @@ public final class HeldRows {
         return state.outliers[place];
     }
 
-    /** The cells in one family of the held rows at these places. */
+    /** The cells in one family of the held rows at these places, which rise. */
     public int[] cells(EraView view, int family, int[] places) {
         Locator locator = view.locator(family);
         if (locator.family.spec().groups().isEmpty()
@@ -231,14 +235,5 @@ public final class HeldRows {
             state.weights[places[i]] = weights[i];
         }
         return weights;
-    }
-
-    static boolean rise(int[] places) {
-        for (int i = 1; i < places.length; i++) {
-            if (places[i] < places[i - 1]) {
-                return false;
-            }
-        }
-        return true;
     }
 }

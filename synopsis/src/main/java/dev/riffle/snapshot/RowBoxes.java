@@ -38,7 +38,7 @@ final class RowBoxes {
         return numbering == locator.identity();
     }
 
-    /** The cells of the held rows at these places. */
+    /** The cells of the held rows at these places, which rise. */
     int[] cells(Locator locator, Columns rows, int[] places, Window window) {
         int[] cellOfBox = locator.cells(lastBox);
         int[] cells = new int[places.length];
@@ -60,8 +60,9 @@ final class RowBoxes {
             lost[next] = places[i];
             next += cells[i] >>> 31;
         }
-        boolean areAll = missing == rows.size() && HeldRows.rise(lost);
-        int[] found = window.locateAll(locator.family, areAll ? rows : rows.pick(lost, locator.family.spec()::divides));
+
+        int[] found = window.locateAll(
+                locator.family, missing == rows.size() ? rows : rows.pick(lost, locator.family.spec()::divides));
         for (int i = 0, next = 0; next < missing; i++) {
             if (cells[i] < 0) {
                 cells[i] = found[next++];

@@ -6,7 +6,6 @@ import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
 import dev.riffle.block.Content;
 import dev.riffle.block.Shelf;
-import dev.riffle.cell.Cell;
 import dev.riffle.cell.Family;
 import dev.riffle.cell.FamilySpec;
 import dev.riffle.definition.Partitioning;
@@ -19,6 +18,7 @@ import dev.riffle.synopsis.CellBudget;
 import dev.riffle.synopsis.Era;
 import dev.riffle.synopsis.Layout;
 import dev.riffle.synopsis.Sketches;
+import dev.riffle.synopsis.Synopsis;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -148,12 +149,16 @@ public record StoredEra(
                 .orElseThrow(() -> ByteReader.damaged("a partition has no header"));
     }
 
-    public void write(BlockWriter writer, int rowsHeld) {
+    /** Writes an era. {@code rows} writes its rows once its cells are written, and gives the places that each block has dropped. */
+    public static void write(BlockWriter writer, Era era, Synopsis synopsis, Supplier<Map<Long, BitSet>> rows) {
+        List<Family> families = synopsis.families();
+        Sketches sketches = synopsis.sketches();
         ByteWriter header = new ByteWriter();
         era.write(header);
-        header.signed(misfits);
+        header.signed(synopsis.misfits());
         header.count(families.size());
         families.forEach(family -> CellPages.write(writer, header, family));
+        Map<Long, BitSet> dropped = rows.get();
         header.count(dropped.size());
         new TreeMap<>(dropped).forEach((block, marks) -> {
             header.fixed(block);
@@ -166,11 +171,18 @@ public record StoredEra(
                     .id());
         }
         sketches.writeOctaves(header);
-        long rowsSeen = families.get(0).cells().stream().mapToLong(Cell::rows).sum();
+
         byte[] digest = digestOfRows(writer.live().values());
         writer.put(
                 new BlockLabel(
-                        Shelf.TOTALS, Content.HEADER, "", rowsSeen, rowsHeld, CellBudget.count(families), 0, digest),
+                        Shelf.TOTALS,
+                        Content.HEADER,
+                        "",
+                        synopsis.rowsSeen(),
+                        synopsis.rows().size(),
+                        CellBudget.count(families),
+                        0,
+                        digest),
                 header);
     }
 

@@ -21,6 +21,13 @@ public final class CellBudget {
     /** A budget at which no family loses a column: 2 / GROUP_LIMIT for each group, and room for the families without groups. */
     public static final String RULE = "10 plus 2.3 for each group of all its `small_groups` and `strata`";
 
+    // A family of many groups opens a range for all of them at once. Were the others to give way at once, most pages
+    // would be
+    // written again. So each gives up this share of its cells at a time, while it has no more than so many times its
+    // due.
+    private static final double STEP = 0.003;
+    private static final double GRACE = 1.15;
+
     private CellBudget() {}
 
     /** Every query reads the cells, so beyond a point they grow much more slowly than the budget.  */
@@ -38,6 +45,11 @@ public final class CellBudget {
 
     /** A task passes a multiple above 1, since the whole stream's ranges can be no finer than any task's. */
     public static void fit(List<Family> families, int budget, int multiple) {
+        fit(families, budget, multiple, new int[families.size()]);
+    }
+
+    /** The same for families that were last written with so many cells. Where there is room, they come down from that in steps. */
+    static void fit(List<Family> families, int budget, int multiple, int[] before) {
         int limit = budget / 2;
         int room =
                 spare(budget, families.stream().anyMatch(family -> family.spec().ages()));
@@ -67,9 +79,11 @@ public final class CellBudget {
         double spare =
                 (double) multiple * Math.min(room, limit - Arrays.stream(groups).sum());
         double level = WaterLevel.of(wanted, weights, spare);
+        double grace = Math.min(GRACE, (limit - Arrays.stream(groups).sum()) / Math.max(1, spare));
         for (int family = 0; family < groups.length; family++) {
-            int allowed = groups[family] + (int) Math.min(wanted[family], level * weights[family]);
-            Coarsening.fit(families.get(family), allowed, multiple);
+            double share = Math.min(wanted[family], level * weights[family]);
+            double step = Math.min(grace * share, (1 - STEP) * before[family] - groups[family]);
+            Coarsening.fit(families.get(family), groups[family] + (int) Math.max(share, step), multiple);
         }
     }
 

@@ -2,6 +2,8 @@ package dev.riffle.synopsis;
 
 import dev.riffle.block.ByteReader;
 import dev.riffle.block.ByteWriter;
+import dev.riffle.row.Codes;
+import dev.riffle.row.Type;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,11 +21,14 @@ public final class Octaves {
     /** Values whose size is from {@code low} to twice that make up this share of the rows. */
     public record Band(double low, double share) {}
 
-    /** NULL is added as 0. */
-    void add(double value) {
-        rows++;
-        if (value != 0) {
-            sides[value < 0 ? 1 : 0].add(Math.getExponent(value), 1);
+    /** Adds the first so many codes of a type. That of NULL is 0. */
+    void add(Type type, long[] codes, int count) {
+        rows += count;
+        for (int row = 0; row < count; row++) {
+            double value = Codes.number(type, codes[row]);
+            if (value != 0) {
+                sides[value < 0 ? 1 : 0].add(Math.getExponent(value), 1);
+            }
         }
     }
 

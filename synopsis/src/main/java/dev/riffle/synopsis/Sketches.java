@@ -5,9 +5,8 @@ import dev.riffle.block.ByteWriter;
 import dev.riffle.cell.DistinctValues;
 import dev.riffle.definition.Shape;
 import dev.riffle.row.Codes;
-import dev.riffle.row.Row;
+import dev.riffle.row.Columns;
 import dev.riffle.row.Schema;
-import dev.riffle.row.Type;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -19,8 +18,6 @@ public final class Sketches {
 
     private final Shape shape;
     private final int[] plain;
-    // What a code of 1 is worth, or 0 for a double.
-    private final double[] units;
     private final Octaves[] octaves;
     private final DistinctValues[] sketches;
 
@@ -33,23 +30,24 @@ public final class Sketches {
                         && !shape.measures().contains(column))
                 .limit(MOST_WITH_OCTAVES)
                 .toArray();
-        this.units = Arrays.stream(plain)
-                .mapToDouble(column ->
-                        schema.type(column).kind() == Type.Kind.DOUBLE ? 0 : 1 / Codes.unit(schema.type(column)))
-                .toArray();
         this.octaves = Stream.generate(Octaves::new).limit(plain.length).toArray(Octaves[]::new);
         this.sketches = shape.distinct().stream()
                 .map(column -> new DistinctValues(shape.schema().type(column), shape.seed(), DistinctValues.OF_ERA))
                 .toArray(DistinctValues[]::new);
     }
 
-    public void add(Row row) {
+    /** Adds the first so many rows. */
+    public void add(Columns rows, int count) {
         for (int i = 0; i < sketches.length; i++) {
-            sketches[i].add(row, shape.distinct().get(i));
+            Columns.Vector values = rows.column(shape.distinct().get(i));
+            for (int row = 0; row < count; row++) {
+                if (!values.isNull(row)) {
+                    sketches[i].change(values, row, 1);
+                }
+            }
         }
         for (int i = 0; i < plain.length; i++) {
-            long code = row.isNull(plain[i]) ? 0 : row.code(plain[i]);
-            octaves[i].add(units[i] == 0 && code != 0 ? Codes.toDouble(code) : (double) code * units[i]);
+            octaves[i].add(shape.schema().type(plain[i]), rows.column(plain[i]).codes(), count);
         }
     }
 

@@ -26,6 +26,7 @@ public final class Synopsis {
     private @Nullable KeyedRows keyed;
     // Rows keep their order, so those that were there at the last mark are the first.
     private int[] markedPlaces = {};
+    private int[] markedCells;
 
     /** It takes over the table. */
     public Synopsis(List<Family> families, RowTable rows, Sketches sketches, long misfits) {
@@ -34,6 +35,7 @@ public final class Synopsis {
         this.rows = rows;
         this.sketches = sketches;
         this.misfits = misfits;
+        this.markedCells = new int[families.size()];
     }
 
     public static Synopsis empty(Layout layout) {
@@ -63,10 +65,12 @@ public final class Synopsis {
         return misfits;
     }
 
-    /** Notes the rows' places. Returns those that the first rows had at the call before; later rows have come since. */
+    /** Notes the rows' places and the number of cells. Returns those that the first rows had at the call before; later rows have come since. */
     public int[] markPlaces() {
         int[] before = markedPlaces;
         markedPlaces = IntStream.range(0, rows.size()).toArray();
+        markedCells =
+                families.stream().mapToInt(family -> family.cells().size()).toArray();
         return before;
     }
 
@@ -99,7 +103,7 @@ public final class Synopsis {
     public Placement fitCells(int budget, long byteBudget) {
         settle();
         KeyBudget.fit(families, byteBudget);
-        CellBudget.fit(families, budget, 1);
+        CellBudget.fit(families, budget, 1, markedCells);
         return new Placement(families, rows.columns());
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -108,6 +109,36 @@ class IntervalsTest {
 
         // The deviation of these values, over their root mean square.
         assertThat(rest.below() / intervals.margins(sum).below()).isCloseTo(1 / Math.sqrt(301), withinPercentage(6));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, true", "true, false", "false, true"})
+    void evenRowsGiveTheMarginsOfTheirListedResiduals(boolean sumIsEven, boolean countIsEven) {
+        double[] values = new Random(1).doubles(3000, 1, 30).toArray();
+        double[] heights = new Random(2).doubles(3000, -0.5, 0.5).toArray();
+        BiFunction<Boolean, Boolean, Intervals.Margins> margins = (first, second) -> intervals(3000, 0.95)
+                .margins(calibrated(values, heights, 3, first)
+                        .plus(calibrated(null, null, 4, second).times(-15)));
+        Intervals.Margins listed = margins.apply(false, false);
+        Intervals.Margins even = margins.apply(sumIsEven, countIsEven);
+        assertThat(even.below()).isCloseTo(listed.below(), withinPercentage(1e-9));
+        assertThat(even.above()).isCloseTo(listed.above(), withinPercentage(1e-9));
+    }
+
+    /** One in so many of 3,000 rows matches. The first 1,200 and the next 1,300 are two cells of a pool. */
+    private static Linear calibrated(double[] values, double[] heights, int every, boolean isEven) {
+        int[] matches = IntStream.range(0, 3000).filter(row -> row % every == 0).toArray();
+        Residuals residuals =
+                new Residuals(values, null, matches, IntStream.range(0, 3000).toArray(), 1, 30, WEIGHT);
+        for (int row = isEven ? 2500 : 0; row < 3000; row++) {
+            double assumed = row >= 2500 ? 0 : (row < 1200 ? 0.2 : 0.4) * (heights == null ? 1 : 1 + heights[row]);
+            residuals.add(row, residuals.value(row) * ((row % every == 0 ? 1 : 0) - assumed));
+        }
+        if (isEven) {
+            residuals.evens.add(new Residuals.Even(0, 1200, 0.2, values, heights));
+            residuals.evens.add(new Residuals.Even(1200, 2500, 0.4, values, heights));
+        }
+        return Linear.of(residuals);
     }
 
     @Test

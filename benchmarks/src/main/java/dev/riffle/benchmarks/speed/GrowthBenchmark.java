@@ -1,5 +1,7 @@
 package dev.riffle.benchmarks.speed;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.riffle.benchmarks.report.Figures;
 import dev.riffle.benchmarks.report.MarkdownTable;
 import dev.riffle.benchmarks.report.Report;
@@ -16,7 +18,9 @@ import java.util.stream.Stream;
 
 /** The same topic through the job, in turn under each of several definitions that differ in one size. */
 final class GrowthBenchmark {
-    private GrowthBenchmark() {}
+    private static final String DEFAULT = "budget 100,000";
+
+ private GrowthBenchmark() {}
 
     static void run(Bench bench, Report report) throws Exception {
         String large = "budget=" + bench.scaled(5_000_000);
@@ -27,7 +31,7 @@ final class GrowthBenchmark {
                 .map(key -> "columns." + key + "2={type: long, from: " + key + "}")
                 .toList();
         Map<String, List<String>> cases = new LinkedHashMap<>();
-        cases.put("budget 50,000", List.of("budget=" + bench.scaled(50_000)));
+        cases.put(DEFAULT, List.of(usual)); cases.put("budget 50,000", List.of("budget=" + bench.scaled(50_000)));
         cases.put("budget 500,000", List.of("budget=" + bench.scaled(500_000)));
         cases.put("budget 5,000,000", List.of(large));
         // The least round budget whose cells hold a million groups.
@@ -47,13 +51,13 @@ final class GrowthBenchmark {
                                         usual,
                                         "index=[placed, distance, id, country, store, channel, customer, quantity, amount, id2, store2, customer2, distance2]"))
                         .toList());
-        cases.keySet().removeIf(name -> !bench.includes(name));
+        cases.keySet().removeIf(name -> !bench.includes(name) && !name.equals(DEFAULT));
 
         Orders orders = Orders.of(bench.scaled(IngestBenchmark.ROWS));
         ingest(bench, orders, List.of(usual), new Times());
         Map<String, Times> times = new HashMap<>();
 
-        MarkdownTable table = new MarkdownTable("Definition", "Thousand rows/s", "Rows held", "Cells", "Store, MB");
+        MarkdownTable table = new MarkdownTable("Definition", "Thousand rows/s", "Over the first", "Rows held", "Cells", "Store, MB");
         for (int round = 1; round <= bench.runs; round++) {
             for (Map.Entry<String, List<String>> each : cases.entrySet()) {
                 Times taken = times.computeIfAbsent(each.getKey(), name -> new Times());
@@ -61,7 +65,7 @@ final class GrowthBenchmark {
                 if (round == bench.runs) {
                     addSizes(
                             definition,
-                            table.row(each.getKey(), taken.text(seconds -> (double) orders.rows() / seconds / 1000)));
+                            table.row(each.getKey(), taken.text(seconds -> (double) orders.rows() / seconds / 1000), Figures.digits(requireNonNull(times.get(DEFAULT)).median() / taken.median(), 2)));
                 }
             }
         }

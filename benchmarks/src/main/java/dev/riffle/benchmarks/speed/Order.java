@@ -27,7 +27,7 @@ record Order(
         boolean paid) {
     static final int HOURS = 1000;
 
-    private static final long START = Instant.parse("2025-01-01T00:00:00Z").toEpochMilli();
+    static final long START = Instant.parse("2025-01-01T00:00:00Z").toEpochMilli();
     private static final Hasher64 HASHER = Hashing.komihash5_0();
     private static final String[] CHANNELS = {"web", "web", "web", "web", "app", "app", "shop", "partner"};
     private static final String[] COUNTRIES = IntStream.range(0, 60)

@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
 /** Runs the speed benchmarks, prints their tables and writes their plots. */
 @Command(
         name = "speed",
-        description = "Times ingest, queries and growth, beside Flink SQL, DuckDB and PostgreSQL.",
+        description = "Times ingest, queries and growth, beside Flink SQL, DuckDB, ClickHouse and PostgreSQL.",
         sortOptions = false)
 public final class SpeedCommand implements Callable<Integer> {
     private interface Benchmark {
@@ -68,7 +68,7 @@ public final class SpeedCommand implements Callable<Integer> {
         all.put("queries", QueryBenchmark::run);
         all.put("live", LiveBenchmark::run);
         all.put("publish", PublishBenchmark::run);
-        all.put("port", PortBenchmark::run);
+        all.put("clickhouse", ClickHouseBenchmark::run); all.put("port", PortBenchmark::run);
         all.put("steady", SteadyBenchmark::run);
         all.put("growth", GrowthBenchmark::run);
         all.put("stages", StageBenchmark::run);

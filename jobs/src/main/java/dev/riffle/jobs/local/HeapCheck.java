@@ -33,7 +33,7 @@ final class HeapCheck {
     /** Throws if these records cannot fit. Gives a warning if the sample outgrows the heap once enough rows have come. */
     Optional<String> check(OptionalLong records) {
         long rows = Math.min(records.orElse(Long.MAX_VALUE), Math.min(shape.budget(), shape.byteBudget() / rowBytes));
-        if ((BASE + COPIES * rows * rowBytes) / 2 <= heap) {
+        if (allowed(rows) / 2 <= heap) {
             return Optional.empty();
         }
         boolean isSure = LEAST_COPIES * rows * rowBytes > heap;
@@ -43,7 +43,7 @@ final class HeapCheck {
                 rows,
                 shape.schema().size(),
                 isSure ? "at least" : "about",
-                ByteSize.rounded(isSure ? LEAST_COPIES * rows * rowBytes : (BASE + COPIES * rows * rowBytes) / 2),
+                ByteSize.rounded(isSure ? LEAST_COPIES * rows * rowBytes : allowed(rows) / 2),
                 ByteSize.rounded(heap));
         if (isSure && records.isPresent() && isOneRowEachInOnePartition()) {
             throw new InvalidInputException(problem + remedy(rows));
@@ -52,7 +52,9 @@ final class HeapCheck {
                 + remedy(rows));
     }
 
-    private boolean isOneRowEachInOnePartition() {
+    private long allowed(long rows) { return BASE + COPIES * rows * rowBytes; }
+
+ private boolean isOneRowEachInOnePartition() {
         return shape.partitioning() == null
                 && definition.tracking() == Tracking.NONE
                 && definition.source().unnest() == null;
@@ -64,6 +66,6 @@ final class HeapCheck {
                 Locale.ROOT,
                 "Lower the budget to about %d, or give Java more, as with RIFFLE_OPTS=-Xmx%dm. Strings take further room.",
                 budget,
-                (BASE + COPIES * rows * rowBytes) / ByteSize.MB);
+                allowed(rows) / ByteSize.MB);
     }
 }

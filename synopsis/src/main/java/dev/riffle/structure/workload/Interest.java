@@ -20,8 +20,8 @@ final class Interest {
                 .toList();
     }
 
-    AxisSpec axis(double weight) {
-        return new AxisSpec(this::positions, AxisSpec.MAX_RANGES, weight, false, null);
+    AxisSpec axis() {
+        return new AxisSpec(this::positions, AxisSpec.MAX_RANGES, 1, false, null);
     }
 
     /** The least number that a cell's rows have, where this is the axis. */

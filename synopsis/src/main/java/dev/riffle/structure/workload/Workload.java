@@ -18,7 +18,7 @@ public record Workload(Shape shape) implements Structure {
 
     @Override
     public FamilySpec family() {
-        AxisSpec axis = new Interest(shape, shape.workload()).axis(1);
+        AxisSpec axis = new Interest(shape, shape.workload()).axis();
         return FamilySpec.of("workload", Shelf.TOTALS, shape.schema(), List.of(), List.of(axis), List.of())
                 .with(FamilySpec.Trait.GENERAL);
     }

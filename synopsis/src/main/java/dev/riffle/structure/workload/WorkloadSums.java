@@ -65,7 +65,7 @@ public record WorkloadSums(Shape shape, int measure, List<String> queries, int s
         Schema schema = shape.schema();
         List<AxisSpec> axes = List.of(
                 new AxisSpec(new ColumnScale(measure, schema.type(measure)), BANDS, 1, true, null),
-                new Interest(shape, queries).axis(1));
+                new Interest(shape, queries).axis());
         return FamilySpec.of("workload", Shelf.OUTLIER_HEAPS, schema, List.of(), axes, List.of(measure))
                 .with(FamilySpec.Trait.BY_SIZE)
                 .with(FamilySpec.Trait.OPTIONAL)
