@@ -1,14 +1,13 @@
 package dev.riffle.benchmarks;
 
-import java.io.File;
-import java.nio.file.Files;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -28,14 +27,28 @@ class SpeedCommandIT {
 
     @Test
     void runsEveryBenchmarkThatNeedsOnlyJava() throws IOException {
-        assertThat(run("--scale=0.001", "--runs=1", "--only=^(?!budget 5|42 |2 index)", "ingest", "ledger", "condense", "queries", "live", "publish", "port", "steady", "growth", "stages"))
+        assertThat(run(
+                        "--scale=0.001",
+                        "--runs=1",
+                        "--only=^(?!budget 5|42 |2 index)",
+                        "ingest",
+                        "ledger",
+                        "condense",
+                        "queries",
+                        "live",
+                        "publish",
+                        "port",
+                        "steady",
+                        "growth",
+                        "stages"))
                 .as(err.toString())
                 .isZero();
 
         assertThat(out.toString())
                 .containsSubsequence(
                         "## ingest",
-                        "| 10,000 | Flink SQL, GROUPING SETS |", "| 10,000 | Rows into PostgreSQL |",
+                        "| 10,000 | Flink SQL, GROUPING SETS |",
+                        "| 10,000 | Rows into PostgreSQL |",
                         "| 30,000 | Flink SQL |",
                         "## ledger",
                         "| 5,000, scattered | Flink SQL |",
@@ -44,13 +57,19 @@ class SpeedCommandIT {
                         "## queries",
                         "| Query | Riffle | Riffle, new client | DuckDB | PostgreSQL | TABLESAMPLE |",
                         "| A4 |",
-                        "## live", "| median |", "| 16 |", "## publish", "| All twelve |", "## port",
+                        "## live",
+                        "| median |",
+                        "| 16 |",
+                        "## publish",
+                        "| All twelve |",
+                        "## port",
                         "| G2 |",
                         "## steady",
                         "| 30,000 |",
                         "## growth",
                         "| 13 index columns |",
-                        "## stages", "| 256 |")
+                        "## stages",
+                        "| 256 |")
                 .doesNotContain("NaN", "| - |", "| 2 index columns |");
         for (String name : List.of("ingest", "live")) {
             assertThat(ImageIO.read(directory.resolve(name + ".png").toFile()).getWidth())
@@ -59,13 +78,20 @@ class SpeedCommandIT {
     }
 
     @Test
- void runsBesideClickHouse() {
-   assumeTrue(Stream.of(System.getenv("PATH").split(File.pathSeparator, -1)).anyMatch(place -> Files.isExecutable(Path.of(place, "npm"))), "npm, which installs ClickHouse, is missing");
-   assertThat(run("--scale=0.001", "--runs=1", "clickhouse")).as(err.toString()).isZero();
-   assertThat(out.toString()).containsSubsequence("| ClickHouse with views |", "| Sums of an hour, by 5 minutes |", "| A4 |").doesNotContain("NaN", "| - |");
- }
+    void runsBesideClickHouse() {
+        assumeTrue(
+                Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                        .anyMatch(place -> Files.isExecutable(Path.of(place, "npm"))),
+                "npm, which installs ClickHouse, is missing");
+        assertThat(run("--scale=0.001", "--runs=1", "clickhouse"))
+                .as(err.toString())
+                .isZero();
+        assertThat(out.toString())
+                .containsSubsequence("| ClickHouse with views |", "| Sums of an hour, by 5 minutes |", "| A4 |")
+                .doesNotContain("NaN", "| - |");
+    }
 
- @ParameterizedTest
+    @ParameterizedTest
     @CsvSource({"accuracy, choose from [ingest", "--scale=0, --scale from 0.001", "--runs=0, --runs of 1"})
     void refusesBadArgumentsBeforeAnyWork(String argument, String message) {
         assertThat(run(argument)).isEqualTo(2);

@@ -70,7 +70,8 @@ final class AdviseCommand extends Subcommand {
         Definition definition = options.read();
         Shape wanted = definition.shape();
         try (StoreReader store = StoreReader.open(definition.store())) {
-            Shape stored = store.require(wanted.name()).shape(); if (!stored.schema().equals(wanted.schema())) {
+            Shape stored = store.require(wanted.name()).shape();
+            if (!stored.schema().equals(wanted.schema())) {
                 throw new InvalidInputException("The definition has other columns than the stored '" + wanted.name()
                         + "'. Give the one that it was built with.");
             }

@@ -1,18 +1,18 @@
 package dev.riffle.benchmarks.speed;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
 import static java.util.Objects.requireNonNull;
 
-import org.apache.flink.util.FileUtils;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.util.FileUtils;
 
 /** An embedded ClickHouse in a Node.js process of its own. Its makers' package comes from npm on first use. */
 final class ClickHouse implements AutoCloseable {
@@ -29,7 +29,15 @@ final class ClickHouse implements AutoCloseable {
     ClickHouse(Bench bench) throws Exception {
         Path home = Files.createDirectories(bench.directory.resolve("clickhouse"));
         bench.once(PACKAGE, () -> {
-            Process npm = new ProcessBuilder("npm", "install", "--silent", "--no-audit", "--no-fund", "--prefix", home.toString(), PACKAGE)
+            Process npm = new ProcessBuilder(
+                            "npm",
+                            "install",
+                            "--silent",
+                            "--no-audit",
+                            "--no-fund",
+                            "--prefix",
+                            home.toString(),
+                            PACKAGE)
                     .redirectErrorStream(true)
                     .start();
             String said = new String(npm.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
@@ -39,7 +47,10 @@ final class ClickHouse implements AutoCloseable {
             Files.copy(script, home.resolve(SCRIPT), StandardCopyOption.REPLACE_EXISTING);
         }
         FileUtils.deleteDirectory(home.resolve("data").toFile());
-        ProcessBuilder node = new ProcessBuilder("node", home.resolve(SCRIPT).toString(), home.resolve("data").toString())
+        ProcessBuilder node = new ProcessBuilder(
+                        "node",
+                        home.resolve(SCRIPT).toString(),
+                        home.resolve("data").toString())
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
         node.environment().put("TZ", "UTC");
         process = node.start();

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 final class GrowthBenchmark {
     private static final String DEFAULT = "budget 100,000";
 
- private GrowthBenchmark() {}
+    private GrowthBenchmark() {}
 
     static void run(Bench bench, Report report) throws Exception {
         String large = "budget=" + bench.scaled(5_000_000);
@@ -31,7 +31,8 @@ final class GrowthBenchmark {
                 .map(key -> "columns." + key + "2={type: long, from: " + key + "}")
                 .toList();
         Map<String, List<String>> cases = new LinkedHashMap<>();
-        cases.put(DEFAULT, List.of(usual)); cases.put("budget 50,000", List.of("budget=" + bench.scaled(50_000)));
+        cases.put(DEFAULT, List.of(usual));
+        cases.put("budget 50,000", List.of("budget=" + bench.scaled(50_000)));
         cases.put("budget 500,000", List.of("budget=" + bench.scaled(500_000)));
         cases.put("budget 5,000,000", List.of(large));
         // The least round budget whose cells hold a million groups.
@@ -57,7 +58,8 @@ final class GrowthBenchmark {
         ingest(bench, orders, List.of(usual), new Times());
         Map<String, Times> times = new HashMap<>();
 
-        MarkdownTable table = new MarkdownTable("Definition", "Thousand rows/s", "Over the first", "Rows held", "Cells", "Store, MB");
+        MarkdownTable table =
+                new MarkdownTable("Definition", "Thousand rows/s", "Over the first", "Rows held", "Cells", "Store, MB");
         for (int round = 1; round <= bench.runs; round++) {
             for (Map.Entry<String, List<String>> each : cases.entrySet()) {
                 Times taken = times.computeIfAbsent(each.getKey(), name -> new Times());
@@ -65,7 +67,11 @@ final class GrowthBenchmark {
                 if (round == bench.runs) {
                     addSizes(
                             definition,
-                            table.row(each.getKey(), taken.text(seconds -> (double) orders.rows() / seconds / 1000), Figures.digits(requireNonNull(times.get(DEFAULT)).median() / taken.median(), 2)));
+                            table.row(
+                                    each.getKey(),
+                                    taken.text(seconds -> (double) orders.rows() / seconds / 1000),
+                                    Figures.digits(
+                                            requireNonNull(times.get(DEFAULT)).median() / taken.median(), 2)));
                 }
             }
         }

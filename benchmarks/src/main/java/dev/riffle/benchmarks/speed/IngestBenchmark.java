@@ -19,9 +19,9 @@ final class IngestBenchmark {
     private static final int LONG_ROWS = 30_000_000;
 
     /** They would take minutes a run on the longer stream, and are warm after the first round. */
- private static final List<String> SLOW = List.of("Flink SQL, GROUPING SETS", "Rows into PostgreSQL");
+    private static final List<String> SLOW = List.of("Flink SQL, GROUPING SETS", "Rows into PostgreSQL");
 
- /** Reads a topic to its end, and returns what to ask for its result afterwards. */
+    /** Reads a topic to its end, and returns what to ask for its result afterwards. */
     interface Contender {
         Callable<Orders> ingest(String topic) throws Exception;
     }
@@ -35,12 +35,15 @@ final class IngestBenchmark {
         contenders.put("Riffle, live", topic -> ingest(bench, topic, Orders.LIVE));
         contenders.put("Parse and discard", peers::parse);
         contenders.put("Flink SQL", peers::groupBy);
-        contenders.put("Flink SQL, GROUPING SETS", peers::groupingSets); contenders.put("Rows into PostgreSQL", peers::insert);
+        contenders.put("Flink SQL, GROUPING SETS", peers::groupingSets);
+        contenders.put("Rows into PostgreSQL", peers::insert);
         contenders.keySet().removeIf(name -> !bench.includes(name));
 
         // The compiler goes on working for a whole run of this size, and on the same cores.
         measure(bench, contenders, Orders.of(bench.scaled(ROWS / 10)), 1);
-        Map<String, Contender> quick = new LinkedHashMap<>(contenders); quick.keySet().removeAll(SLOW); measure(bench, quick, Orders.of(bench.scaled(ROWS)), 1);
+        Map<String, Contender> quick = new LinkedHashMap<>(contenders);
+        quick.keySet().removeAll(SLOW);
+        measure(bench, quick, Orders.of(bench.scaled(ROWS)), 1);
         Bars bars = new Bars("Ingest from Kafka", "thousand rows/s");
         MarkdownTable table = new MarkdownTable("Rows", "Job", "Thousand rows/s", "Riffle's rate over it");
         for (int rows : List.of(bench.scaled(ROWS), bench.scaled(LONG_ROWS))) {

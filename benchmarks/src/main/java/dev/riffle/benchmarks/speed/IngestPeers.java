@@ -1,10 +1,9 @@
 package dev.riffle.benchmarks.speed;
 
-import dev.riffle.server.formula.Context;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.riffle.server.formula.Context;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -20,6 +19,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.functions.FilterFunction;
 import org.apache.flink.api.common.serialization.AbstractDeserializationSchema;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.connector.sink2.Sink;
@@ -31,7 +31,6 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
 import org.apache.flink.types.Row;
-import org.apache.flink.api.common.functions.FilterFunction;
 import org.apache.flink.types.RowKind;
 import org.apache.flink.util.FileUtils;
 
@@ -41,8 +40,8 @@ record IngestPeers(Bench bench) {
 
     private static final int BATCH_ROWS = 5000;
 
- /** The GROUPING_ID of none of eight columns. */
- private static final long ALL_ROWS = 255;
+    /** The GROUPING_ID of none of eight columns. */
+    private static final long ALL_ROWS = 255;
 
     private static final JsonFactory JSON = new JsonFactory();
     private static final Map<String, String> CONSUMER =
@@ -74,24 +73,25 @@ record IngestPeers(Bench bench) {
     }
 
     /**
- * The same with about the exact groups of Riffle's cells: all rows, and hours, hours by distance, countries and stores by
- * period, and octaves of each measure. It keeps only their counts and sums.
- */
- Callable<Orders> groupingSets(String topic) throws Exception {
-   return groupBy(environment(Map.of()),
-     "(placed TIMESTAMP(3), country STRING, store BIGINT, quantity BIGINT, distance BIGINT, amount DECIMAL(12,2)) WITH ('connector' = 'kafka', 'format' = 'json', 'json.timestamp-format.standard' = 'ISO-8601', 'scan.startup.mode' = 'earliest-offset',",
-     """
+     * The same with about the exact groups of Riffle's cells: all rows, and hours, hours by distance, countries and stores by
+     * period, and octaves of each measure. It keeps only their counts and sums.
+     */
+    Callable<Orders> groupingSets(String topic) throws Exception {
+        return groupBy(
+                environment(Map.of()),
+                "(placed TIMESTAMP(3), country STRING, store BIGINT, quantity BIGINT, distance BIGINT, amount DECIMAL(12,2)) WITH ('connector' = 'kafka', 'format' = 'json', 'json.timestamp-format.standard' = 'ISO-8601', 'scan.startup.mode' = 'earliest-offset',",
+                """
      SELECT GROUPING_ID(of_hour, of_half, of_week, band, country, store, of_amount, of_quantity), COUNT(*), SUM(amount), SUM(quantity),
        of_hour, of_half, of_week, band, country, store, of_amount, of_quantity
      FROM (SELECT of_hour, of_hour / 12 AS of_half, of_hour / 168 AS of_week, distance / 50 AS band, country, store, amount, quantity,
              CAST(LOG2(amount + 1) AS INT) AS of_amount, CAST(LOG2(quantity) AS INT) AS of_quantity
            FROM (SELECT *, TIMESTAMPDIFF(HOUR, TIMESTAMP '2025-01-01 00:00:00', placed) AS of_hour FROM orders))
      GROUP BY GROUPING SETS ((), (of_hour), (of_half, band), (of_half, country), (of_week, store), (of_week, of_amount), (of_week, of_quantity))""",
-     row -> row.<Long>getFieldAs(0) == ALL_ROWS,
-     topic);
- }
+                row -> row.<Long>getFieldAs(0) == ALL_ROWS,
+                topic);
+    }
 
- /** The same over upserts, on RocksDB with the memory, the Bloom filters and the compression of Riffle's. */
+    /** The same over upserts, on RocksDB with the memory, the Bloom filters and the compression of Riffle's. */
     Callable<Orders> groupUpserts(String topic) throws Exception {
         Path state = bench.directory.resolve("peer-state");
         FileUtils.deleteDirectory(state.toFile());
@@ -117,12 +117,24 @@ record IngestPeers(Bench bench) {
     }
 
     /** The declaration is the table's columns and the start of its options. */
-    private Callable<Orders> groupBy(StreamExecutionEnvironment environment, String declaration, String topic) throws Exception {
-   return groupBy(environment, declaration, "SELECT store, COUNT(*), SUM(amount) FROM orders GROUP BY store", row -> true, topic);
- }
+    private Callable<Orders> groupBy(StreamExecutionEnvironment environment, String declaration, String topic)
+            throws Exception {
+        return groupBy(
+                environment,
+                declaration,
+                "SELECT store, COUNT(*), SUM(amount) FROM orders GROUP BY store",
+                row -> true,
+                topic);
+    }
 
- /** The query's columns start with a key, a count and a sum. The rows that pass the filter together have each order once. */
- private Callable<Orders> groupBy(StreamExecutionEnvironment environment, String declaration, String query, FilterFunction<Row> counted, String topic) throws Exception {
+    /** The query's columns start with a key, a count and a sum. The rows that pass the filter together have each order once. */
+    private Callable<Orders> groupBy(
+            StreamExecutionEnvironment environment,
+            String declaration,
+            String query,
+            FilterFunction<Row> counted,
+            String topic)
+            throws Exception {
         StreamTableEnvironment tables = StreamTableEnvironment.create(environment);
         MINI_BATCHES.forEach(tables.getConfig()::set);
         tables.executeSql("CREATE TABLE orders " + declaration + " 'topic' = '" + topic
@@ -131,7 +143,8 @@ record IngestPeers(Bench bench) {
                         .map(setting -> " 'properties." + setting.getKey() + "' = '" + setting.getValue() + "',")
                         .collect(Collectors.joining())
                 + " 'scan.bounded.mode' = 'latest-offset')");
-        tables.toChangelogStream(tables.sqlQuery(query)).filter(counted)
+        tables.toChangelogStream(tables.sqlQuery(query))
+                .filter(counted)
                 .filter(row -> row.getKind() != RowKind.UPDATE_BEFORE)
                 .map(
                         row -> FOUND.put(

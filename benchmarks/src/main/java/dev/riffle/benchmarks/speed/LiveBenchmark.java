@@ -57,7 +57,9 @@ final class LiveBenchmark {
             Engine peer = Engine.of(duckDb, true);
             new LiveBenchmark().round(client, peer, (int) Math.min(WARMING_TURNS, orders.rows() / 10_000));
             long before = client.query(QueryMix.SELECTIVE).snapshot();
-            for (int round = 0; round < ROUNDS_PER_RUN * bench.runs || benchmark.first.size() < benchmark.own.size(); round++) {
+            for (int round = 0;
+                    round < ROUNDS_PER_RUN * bench.runs || benchmark.first.size() < benchmark.own.size();
+                    round++) {
                 benchmark.round(client, peer, TURNS_PER_ROUND);
             }
             long publishes = client.query(QueryMix.SELECTIVE).snapshot() - before;

@@ -68,7 +68,8 @@ public final class SpeedCommand implements Callable<Integer> {
         all.put("queries", QueryBenchmark::run);
         all.put("live", LiveBenchmark::run);
         all.put("publish", PublishBenchmark::run);
-        all.put("clickhouse", ClickHouseBenchmark::run); all.put("port", PortBenchmark::run);
+        all.put("clickhouse", ClickHouseBenchmark::run);
+        all.put("port", PortBenchmark::run);
         all.put("steady", SteadyBenchmark::run);
         all.put("growth", GrowthBenchmark::run);
         all.put("stages", StageBenchmark::run);

@@ -1,31 +1,31 @@
 package dev.riffle.benchmarks.speed;
 
-import dev.riffle.store.Account;
-import java.util.ArrayList;
+import dev.riffle.benchmarks.report.Figures;
+import dev.riffle.benchmarks.report.MarkdownTable;
+import dev.riffle.benchmarks.report.Report;
 import dev.riffle.block.Block;
 import dev.riffle.block.BlockDiff;
-import dev.riffle.store.BlockKey;
-import java.time.Clock;
-import dev.riffle.store.Commit;
 import dev.riffle.condense.Condenser;
-import dev.riffle.definition.Definition;
 import dev.riffle.condense.Delta;
+import dev.riffle.definition.Definition;
+import dev.riffle.definition.Shape;
+import dev.riffle.maintain.MaintainedPartition;
+import dev.riffle.store.Account;
+import dev.riffle.store.BlockKey;
+import dev.riffle.store.Commit;
 import dev.riffle.store.Edit;
-import dev.riffle.benchmarks.report.Figures;
-import java.util.stream.IntStream;
+import dev.riffle.store.Position;
+import dev.riffle.store.StoreWriter;
 import dev.riffle.synopsis.Layout;
+import java.time.Clock;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.riffle.maintain.MaintainedPartition;
 import java.util.Map;
-import dev.riffle.benchmarks.report.MarkdownTable;
-import dev.riffle.store.Position;
-import dev.riffle.benchmarks.report.Report;
 import java.util.Set;
-import dev.riffle.definition.Shape;
-import dev.riffle.store.StoreWriter;
-import java.util.stream.Stream;
 import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The work of the stages that do not spread over tasks, when up to 256 tasks feed one partition. Each task is a condenser of its
@@ -51,9 +51,18 @@ final class StageBenchmark {
 
     static void run(Bench bench, Report report) throws Exception {
         Definition definition = bench.definition("stages", "budget=" + bench.scaled(100_000));
-        List<Task> all = IntStream.range(0, MOST_TASKS).parallel().mapToObj(task -> condense(definition.shape(), task)).toList();
+        List<Task> all = IntStream.range(0, MOST_TASKS)
+                .parallel()
+                .mapToObj(task -> condense(definition.shape(), task))
+                .toList();
         MarkdownTable table = new MarkdownTable(
-                "Tasks", "maintain, ms", "stage, ms", "publish, ms", "maintain for each task, ms", "Tasks that fill 10 s", "First interval's maintain, ms");
+                "Tasks",
+                "maintain, ms",
+                "stage, ms",
+                "publish, ms",
+                "maintain for each task, ms",
+                "Tasks that fill 10 s",
+                "First interval's maintain, ms");
         new StageBenchmark().measure(bench, definition, all.subList(0, TASKS.get(0)));
         for (int tasks : TASKS) {
             StageBenchmark load = new StageBenchmark();
@@ -120,7 +129,13 @@ final class StageBenchmark {
                         .mapToObj(task -> new Position("orders-" + task, next, ""))
                         .toList();
                 Commit commit = new Commit(
-                        UUID.randomUUID().toString(), parents, "bench", interval, interval == 0, edits, Account.of(positions, 0, List.of()));
+                        UUID.randomUUID().toString(),
+                        parents,
+                        "bench",
+                        interval,
+                        interval == 0,
+                        edits,
+                        Account.of(positions, 0, List.of()));
                 double published = Times.of(() -> store.publish(commit));
                 parents = Set.of(commit.id());
                 firstMaintain = interval == 0 ? maintained : firstMaintain;

@@ -52,9 +52,11 @@ final class HeapCheck {
                 + remedy(rows));
     }
 
-    private long allowed(long rows) { return BASE + COPIES * rows * rowBytes; }
+    private long allowed(long rows) {
+        return BASE + COPIES * rows * rowBytes;
+    }
 
- private boolean isOneRowEachInOnePartition() {
+    private boolean isOneRowEachInOnePartition() {
         return shape.partitioning() == null
                 && definition.tracking() == Tracking.NONE
                 && definition.source().unnest() == null;

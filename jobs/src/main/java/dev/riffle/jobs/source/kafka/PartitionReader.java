@@ -183,16 +183,19 @@ final class PartitionReader extends KafkaPartitionSplitReader {
                             LostOffsetsException.truncated(SourceNames.of(cursor.partition), cursor.next));
                 }
                 int checked = 0;
- for (; checked < records.size() && mayLackDeletes(cursor); checked++) {
-   ConsumerRecord<byte[], byte[]> record = records.get(checked);
-   if (record.offset() > cursor.next) { out.add(split, skipTo(record.offset(), cursor)); }
-   out.add(split, record);
-   cursor.next = record.offset() + 1;
- }
- out.addAll(split, records.subList(checked, records.size()));
- cursor.next = records.get(records.size() - 1).offset() + 1;
- } }
-// Markers and aborted records at a partition's end must count as read, or their deletion would look like a
+                for (; checked < records.size() && mayLackDeletes(cursor); checked++) {
+                    ConsumerRecord<byte[], byte[]> record = records.get(checked);
+                    if (record.offset() > cursor.next) {
+                        out.add(split, skipTo(record.offset(), cursor));
+                    }
+                    out.add(split, record);
+                    cursor.next = record.offset() + 1;
+                }
+                out.addAll(split, records.subList(checked, records.size()));
+                cursor.next = records.get(records.size() - 1).offset() + 1;
+            }
+        }
+        // Markers and aborted records at a partition's end must count as read, or their deletion would look like a
         // loss.
         cursors.forEach((split, cursor) -> {
             long reached = fetched.finishedSplits().contains(split) ? cursor.end : position(cursor);
