@@ -78,8 +78,13 @@ final class CertainValues {
         range = Unseen.hull(range, new Range(Codes.decode(type, least), Codes.decode(type, greatest), true, false));
     }
 
-    /** Adds a cell that {@link Slice#knows} the aggregate. */
+    /** Adds a cell that {@link Slice#knows} the aggregate. The range and the moments may leave out that of a total. */
     void add(Slice slice, Question.Call call) {
+        if (call.isTotal() && slice.isMeasure(call)) {
+            count += slice.values(call);
+            codes.add(slice.cell.stats().sum(slice.slot(call)));
+            return;
+        }
         Range values = call.argument().range(slice);
         if (values.isConstant()) {
             add(requireNonNull(values.low()), slice.cell.rows());

@@ -63,8 +63,8 @@ public final class Alteration {
         Shape carried = ShapeChange.carry(stored, wanted);
         List<String> news = new ArrayList<>(ShapeChange.structural(carried, wanted));
         unrecorded(Set.of()).forEach(column -> news.add("columns." + schema.name(column) + ": new"));
-        if (news.isEmpty() && to.specs().size() > new Layout(carried).specs().size()) {
-            news.add("budget: " + wanted.budget() + " gives more measures tail bands, or more index columns planes");
+        if (news.isEmpty() && rowHolders(to) > rowHolders(new Layout(carried))) {
+            news.add("budget: " + wanted.budget() + " gives more measures tail bands of their own");
         }
         if (changeStream) {
             refuse(
@@ -103,6 +103,12 @@ public final class Alteration {
                 Set.of());
     }
 
+    private static long rowHolders(Layout layout) {
+        return layout.specs().stream()
+                .filter(spec -> !spec.is(FamilySpec.Trait.ROWLESS))
+                .count();
+    }
+
     private MaintainedEra carry(MaintainedEra old) {
         Era past = old.era();
         Era era = inPlace && !past.closed()
@@ -114,12 +120,12 @@ public final class Alteration {
                         unrecorded(past.unrecorded()));
         Synopsis synopsis = old.synopsis();
         List<Family> families = era.layout().specs().stream()
-                .map(spec -> copy(
-                        synopsis.families().stream()
-                                .filter(family -> identity(family.spec()).equals(identity(spec)))
-                                .findFirst()
-                                .orElseThrow(),
-                        spec))
+                .map(spec -> synopsis.families().stream()
+                        .filter(family -> identity(family.spec()).equals(identity(spec)))
+                        .findFirst()
+                        .map(family -> copy(family, spec))
+                        // The planes that a higher budget pays for have missed the rows so far.
+                        .orElseGet(() -> Family.absent(spec)))
                 .toList();
         int[] sources = era.shape().schema().names().stream()
                 .mapToInt(from.shape().schema()::indexOf)

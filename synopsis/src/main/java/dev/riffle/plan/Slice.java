@@ -54,7 +54,11 @@ public final class Slice implements Bounds {
             QueryInterruptedException.check();
             Question.Call call = question.calls().get(index);
             Cover own = call.aggregate().filter() == null ? cover : call.rows().cover(node, tree);
-            covers[index] = call.argument().range(node).hasValues() ? own : Cover.NONE;
+            covers[index] = (slot(call) >= 0
+                            ? values(call) > 0
+                            : call.argument().range(node).hasValues())
+                    ? own
+                    : Cover.NONE;
             settled[index] = covers[index].isAll() && pinned && knows(call);
         }
     }
@@ -125,6 +129,10 @@ public final class Slice implements Bounds {
 
     /** Whether the statistics give the aggregate of all the cell's rows. */
     boolean knows(Question.Call call) {
+        // The usual case needs no look at the bounds, which must be decoded.
+        if (call.isTotal() && isMeasure(call)) {
+            return true;
+        }
         Range range = call.argument().range(node);
         Expression second = call.aggregate().second();
         return (range.isConstant() && (second == null || second.range(node).isConstant()))

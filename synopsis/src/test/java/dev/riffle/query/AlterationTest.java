@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.riffle.InvalidInputException;
+import dev.riffle.answer.Estimate;
 import dev.riffle.block.BlockInfo;
 import dev.riffle.block.Content;
 import dev.riffle.block.Snapshot;
@@ -49,6 +50,29 @@ class AlterationTest {
         MemorySynopsis synopsis = Blocks.altered(snapshot, wanted, false);
         Sales.drawn(ROWS, wanted.seed()).subList(12_000, 24_000).forEach(row -> synopsis.add(0, row));
         return new Fixture(synopsis.publish());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"400, 1500", "1500, 400"})
+    void aChangeStreamTakesABudgetThatPaysForOtherPlanes(int before, int after) throws SQLException {
+        String structures = "measures: [amount]\nindex: [sold, weight, store, product, units]";
+        List<Row> rows = Sales.drawn(ROWS, 1).subList(0, 6000);
+        MemorySynopsis first = MemorySynopsis.ofChanges(Sales.shape(structures, before, 1), 1);
+        rows.subList(0, 4000).forEach(row -> first.add(0, row));
+        MemorySynopsis second = Blocks.altered(first.publish(), Sales.shape(structures, after, 1), true);
+        rows.subList(4000, 6000).forEach(row -> second.add(0, row));
+        rows.subList(0, 1000).forEach(row -> second.remove(0, row));
+        Fixture sales = new Fixture(second.publish());
+        assertThat(sales.estimate("SELECT COUNT(*) FROM sales")).isEqualTo(new Estimate(5000L, 5000L, 5000L, true, 0));
+        try (Truth truth = new Truth(rows.subList(1000, 6000))) {
+            for (String filter : List.of("weight < 1 AND units > 3", "weight < 1 AND store < 's2'")) {
+                String sql = "SELECT COUNT(*) FROM sales WHERE " + filter;
+                assertThat(truth.number(sql))
+                        .isBetween(
+                                sales.estimate(sql).doubleLow(),
+                                sales.estimate(sql).doubleHigh());
+            }
+        }
     }
 
     private static Shape shape(String yaml) {

@@ -29,9 +29,9 @@ final class LiveJob implements AutoCloseable {
     LiveJob(Bench bench, long rows, @Nullable Path history, List<String> keys) throws Exception {
         this.bench = bench;
         this.rows = rows;
-        this.sent = rows;
-        Orders.send(bench, topic, history == null ? 0 : rows, rows + (history == null ? 0 : 1), rows);
-        sent += history == null ? 0 : 1;
+        // After a file, one order makes the topic.
+        this.sent = history == null ? rows : rows + 1;
+        Orders.send(bench, topic, history == null ? 0 : rows, sent, rows);
         Bench.execute(bench.postgres("live"), "DROP SCHEMA live CASCADE");
         definition = bench.definition(
                 "live",
